@@ -17,6 +17,7 @@ from veresk.bridge.keys.outline import OutlineKeys, PlainDeckKeys
 from veresk.bridge.keys.supports import SupportKeys
 from veresk.bridge.keys.vehicle import DeckVehicleKeys
 from veresk.bridge.outline import Outline, outline_of
+from veresk.bridge.stages.construction import Construction, construction_of
 from veresk.bridge.supports.model import SupportSystem
 from veresk.bridge.supports.seats import Seat, build_system
 from veresk.bridge.supports.units import deck_units, given_units
@@ -110,6 +111,10 @@ class Bridge:
             if self.deck_keys
             else None
         )
+
+    @cached_property
+    def construction(self) -> Construction | None:
+        return construction_of(self.deck, self.materials) if self.deck else None
 
     @cached_property
     def traffic(self) -> Traffic:

@@ -8,19 +8,32 @@ from typing import Any, Literal
 
 from veresk.core.text import Text
 from veresk.core.traced import Findings
-from veresk.traffic.effects import Effects
+from veresk.mechanics.summed import Summed
+from veresk.traffic.effects import Effects, worst_of
 
 Component = Literal["deck", "girders", "bearings", "piers", "abutments"]
 
 
 @dataclass(frozen=True, eq=False)
 class LoadCase:
-    """Effects on the whole deck. `action` tells load combinations what it is; "" keeps it out of them."""
+    """Effects on the whole deck. `action` tells load combinations what it is; "" keeps it out of them.
+
+    A permanent load that changes with time spans its `states`, which come in pairs: opening day and the end.
+    On the line beam it has the `responses` behind them. `stages` has, for a member's dead load in each way of
+    building, each stage's effects as built and on the finished deck.
+    """
 
     title: Text | str
     effects: Effects
     action: str = ""
     with_footway: bool = False
+    states: tuple[Effects, ...] = ()
+    responses: tuple[Summed, ...] = ()
+    stages: tuple[tuple[tuple[Effects, Effects], ...], ...] = ()
+
+    def at_age(self, age: int) -> Effects:
+        """On opening day (0) or at the end (1), however the deck was built."""
+        return worst_of(self.states[age::2]) if len(self.states) > 1 else self.effects
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import importlib
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from types import ModuleType
 from typing import Any
 
 from veresk.codes.code import Code
-from veresk.codes.combination.group import GroupSet, Situation
+from veresk.codes.combination.group import GroupSet, Situation, with_prestress
 from veresk.codes.iran139.rail.options import RailOptions
 from veresk.codes.iran139.rail.rules import rail_rules
 from veresk.codes.iran139.road.options import RoadOptions
@@ -73,4 +74,7 @@ def _group_builders() -> dict[str, Callable[[Situation], GroupSet]]:
 def code_groups(code: str, situation: Situation) -> GroupSet:
     """All the groups of the code named; none if it has no `groups.py`."""
     builder = _group_builders().get(code)
-    return builder(situation) if builder else GroupSet(msg("This code has no load groups."), ())
+    if builder is None:
+        return GroupSet(msg("This code has no load groups."), ())
+    offered = builder(situation)
+    return replace(offered, groups=tuple(map(with_prestress, offered.groups)))

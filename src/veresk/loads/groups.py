@@ -7,7 +7,15 @@ from dataclasses import dataclass, replace
 
 from veresk.codes.combination.actions import ACTION_TITLES
 from veresk.codes.combination.engine import formed
-from veresk.codes.combination.group import STATE_TITLES, Factor, Group, GroupSet, Member, Situation
+from veresk.codes.combination.group import (
+    STATE_TITLES,
+    Factor,
+    Group,
+    GroupSet,
+    Member,
+    Situation,
+    with_prestress,
+)
 from veresk.codes.combination.service import service_groups
 from veresk.codes.registry import code_groups
 from veresk.codes.rules.base import Material
@@ -16,7 +24,7 @@ from veresk.core.text import Field, Text, msg
 from veresk.core.traced import USER_INPUT, Column, DataTable, Kind, doubt_notice
 from veresk.loads.group_keys import CombinationKeys, GroupKeys, ReplacedFactorKeys
 
-_ALWAYS_THERE = ("dead", "earth")
+_ALWAYS_THERE = ("dead", "earth", "prestress")
 
 
 @dataclass(frozen=True)
@@ -120,7 +128,9 @@ def _own_group(keys: GroupKeys) -> Group:
         factors[factor.action] = Factor(factor.adverse, factor.relieving or 0.0, kind=Kind.GIVEN)
     if "dead" in factors:
         factors.setdefault("removable", replace(factors["dead"], relieving=0.0))
-    return Group(keys.name, keys.name, keys.state, factors, USER_INPUT, overstress=keys.overstress)
+    return with_prestress(
+        Group(keys.name, keys.name, keys.state, factors, USER_INPUT, overstress=keys.overstress)
+    )
 
 
 def _require_given(groups: Iterable[Group], present: frozenset[str]) -> None:

@@ -13,6 +13,7 @@ from veresk.core.text import msg
 from veresk.mechanics.beam import Beam, Effect
 from veresk.mechanics.beam_response import Response
 from veresk.mechanics.lines import Lines
+from veresk.mechanics.summed import Summed
 from veresk.traffic.effects import Effects, Range
 from veresk.traffic.load_model import LoadModel
 from veresk.traffic.search import Worst, search
@@ -76,11 +77,11 @@ class Stations:
         """Values for the rows of a target, laid out by section and face."""
         return Range(high[self.faces(effect)], low[self.faces(effect)])
 
-    def static_range(self, effect: Effect, response: Response) -> Range:
+    def static_range(self, effect: Effect, response: Response | Summed) -> Range:
         if effect == "reaction":
             return Range.fixed(response.reactions)
         return Range.fixed(np.stack([getattr(response, effect)(self.x, side) for side in (-1, 1)]))
 
-    def static(self, response: Response) -> Effects:
+    def static(self, response: Response | Summed) -> Effects:
         """One set of loads as effects at these sections."""
         return Effects.of(self.x, lambda effect: self.static_range(effect, response))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -98,13 +98,17 @@ def capacity_at(zones: Sequence[Zone], x: Floats) -> Floats:
 
 @dataclass(frozen=True, eq=False)
 class Loading:
-    """One effect at the sections `x`. `removable` is part of `dead`; `beside` acts with the vehicle."""
+    """One effect at the sections `x`. `removable` is part of `dead`; `beside` acts with the vehicle.
+
+    `secondary` is that of prestress, which takes no factor.
+    """
 
     x: Floats
     dead: Range
     removable: Range
     vehicle: Range
     beside: Range
+    secondary: Range | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,10 +131,14 @@ def rate(
 ) -> Rating | None:
     """None where no section has both a capacity and an effect of this kind."""
     found = [_one_way(action, sign, capacity, loading, factors, level, condition) for sign in _SIGNS[action]]
+    return least_of(found)
+
+
+def least_of(found: Iterable[Rating | None]) -> Rating | None:
     if not (rated := [rating for rating in found if rating]):
         return None
     least = min(rated, key=lambda rating: rating.along.min())
-    return Rating(action, least.x, least.factor, np.min([rating.along for rating in rated], axis=0))
+    return Rating(least.action, least.x, least.factor, np.min([rating.along for rating in rated], axis=0))
 
 
 def _one_way(
@@ -142,9 +150,10 @@ def _one_way(
     level: Level,
     condition: float,
 ) -> Rating | None:
-    dead, removable, live, beside = (
+    others = loading.beside, loading.secondary or loading.dead * 0
+    dead, removable, live, beside, secondary = (
         own.high if sign > 0 else -own.low
-        for own in (loading.dead, loading.removable, loading.vehicle, loading.beside)
+        for own in (loading.dead, loading.removable, loading.vehicle, *others)
     )
     fixed, removable, beside = dead - removable, np.maximum(removable, 0), np.maximum(beside, 0)
     on_fixed = np.where(fixed >= 0, factors["dead"].value, factors["relieving"].value)
@@ -152,6 +161,7 @@ def _one_way(
     spare = (
         condition * capacity - on_fixed * fixed - factors["removable"].value * removable - on_live * beside
     )
+    spare -= secondary
     noise = 1e-9 * max(float(np.abs(own).max()) for own in (dead, live, np.ones(1)))
     ratios = np.where(spare < -noise, 0.0, np.inf)
     np.divide(spare, on_live * live, out=ratios, where=live > noise)
@@ -171,6 +181,8 @@ def _one_way(
     terms = "{φ_c} × {C} − {γ_D} × {D}"
     if removable[at]:
         terms, inputs["γ_W"] = terms + " − {γ_W} × {W}", factors["removable"]
+    if secondary[at]:
+        terms, inputs["P"] = terms + " − {P}", Quantity(float(secondary[at]), unit)
     formula = f"({terms}{' − {γ_L} × {F}' if beside[at] else ''}) / ({{γ_L}} × {{L}})"
     value, x = float(np.clip(ratios[at], 0, GREATEST_FACTOR)), float(loading.x[at[1]])
     if value != ratios[at]:

@@ -79,7 +79,7 @@ def _actions(whole: Mapping[str, LoadCase], keys: RatingKeys, deck: DeckPart) ->
     others = [
         case.title
         for name, case in whole.items()
-        if case.action not in ("", "derailment") and name not in deck.cases
+        if case.action not in ("", "derailment") and name not in (*deck.cases, "prestress")
     ]
     if deck.deck.facts.radius:
         others.append(msg("Centrifugal force"))

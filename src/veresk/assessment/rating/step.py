@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, reduce
 
 import numpy as np
 
@@ -18,6 +18,7 @@ from veresk.assessment.rating.factors import (
     Rating,
     Zone,
     capacity_at,
+    least_of,
     load_factors,
     rate,
     safe_weight,
@@ -44,7 +45,7 @@ LEVELS: Mapping[Level, Text] = {
     "legal": msg("legal load in every lane"),
 }
 _DIVISIONS = 100  # of each span: the least factor is flat there to a part in ten thousand
-_Source = Callable[[str | TrafficCase, Effect], Range]  # of a dead load, by name, or of traffic
+_Source = Callable[[tuple[str, int] | TrafficCase, Effect], Range]  # of traffic, or of a named case at an age
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,7 +79,7 @@ def analyse(
         if deck is None:
             raise InputError(msg("needs a deck"))
         zones = _zones(keys, deck.beam)
-        x, source, member = _girder(girders, keys) if keys.girder else _line_beam(deck, keys, zones)
+        x, source, member = _girder(girders, keys) if keys.girder else _line_beam(deck, whole, keys, zones)
     names = ("dead", "removable", "relieving", *LEVELS)
     factors = load_factors(keys.method, **{name: getattr(keys, f"{name}_factor") for name in names})
     capacities = {action: capacity_at(own, x) for action, own in zones.items()}
@@ -96,13 +97,19 @@ def analyse(
         loadings = {}
         for action in ACTIONS:
             effect: Effect = "shear" if action == "shear" else "moment"
-            dead = source("dead", effect)
-            removable = source("removable", effect) if "removable" in deck.cases else dead * 0
-            beside = sum((source(own, effect) for own in footways if case.with_footway), dead * 0)
-            loadings[action] = Loading(x, dead, removable, source(case, effect), beside)
-            unrated[action] |= _unrated(action, capacities[action], loadings[action])
+            live = source(case, effect)
+            beside = sum((source(own, effect) for own in footways if case.with_footway), live * 0)
+            loadings[action] = [
+                Loading(x, dead, removable, live, beside, secondary)
+                for dead, removable, secondary in _permanent(source, whole, effect)
+            ]
+            for loading in loadings[action]:
+                unrated[action] |= _unrated(action, capacities[action], loading)
         for level in levels:
-            each = (rate(a, capacities[a], loadings[a], factors, level, keys.condition) for a in ACTIONS)
+            each = (
+                least_of(rate(a, capacities[a], own, factors, level, keys.condition) for own in loadings[a])
+                for a in ACTIONS
+            )
             if ratings := tuple(filter(None, each)):
                 rated.append(Rated(case, level, ratings))
     if not rated:
@@ -115,6 +122,16 @@ def analyse(
     return RatingPart(
         findings=findings, beam=deck.beam, x=x, member=member, factors=factors, rated=tuple(rated)
     )
+
+
+def _permanent(source: _Source, whole: Mapping[str, LoadCase], effect: Effect) -> Iterator[list[Range]]:
+    """At each age: the dead load, its removable part, and the secondary effects of prestress."""
+    for age in range(min(len(whole["dead"].states), 2)):
+        dead = source(("dead", age), effect)
+        yield [
+            dead,
+            *(source((n, age), effect) if n in whole else dead * 0 for n in ("removable", "prestress")),
+        ]
 
 
 def _legal_loads(deck: DeckPart, keys: RatingKeys) -> tuple[list[TrafficCase], Findings]:
@@ -147,16 +164,19 @@ def _zones(keys: RatingKeys, beam: Beam) -> dict[Action, list[Zone]]:
 
 
 def _line_beam(
-    deck: DeckPart, keys: RatingKeys, zones: Mapping[Action, list[Zone]]
+    deck: DeckPart, whole: Mapping[str, LoadCase], keys: RatingKeys, zones: Mapping[Action, list[Zone]]
 ) -> tuple[Floats, _Source, Text]:
     edges = [edge for own in zones.values() for zone in own for edge in (zone.start, zone.end)]
     fine = deck.beam.sections(_DIVISIONS if len(deck.beam.spans) <= 10 else 20).tolist()
     stations = Stations(deck.beam, deck.deck.sections(*edges, *fine, *deck.stations.x))
 
-    def source(load: str | TrafficCase, effect: Effect) -> Range:
+    @cache
+    def source(load: tuple[str, int] | TrafficCase, effect: Effect) -> Range:
         if isinstance(load, TrafficCase):
             return case_range(stations, load, effect) * (keys.live_share or 1.0)
-        return stations.static_range(effect, getattr(deck.deck, load)) * (keys.dead_share or 1.0)
+        responses = whole[load[0]].responses
+        ranges = (stations.static_range(effect, own) for own in responses[load[1] :: 2] or responses)
+        return reduce(Range.either, ranges) * (keys.dead_share or 1.0)
 
     if keys.live_share and keys.dead_share:
         shares = {"live": keys.live_share, "dead": keys.dead_share}
@@ -180,9 +200,11 @@ def _girder(part: DistributionPart | None, keys: RatingKeys) -> tuple[Floats, _S
     cases = part.member_cases[number - 1]
 
     @cache
-    def source(load: str | TrafficCase, effect: Effect) -> Range:
-        if isinstance(load, str) or load in part.loading.deck.traffic.cases:
-            return cases[load if isinstance(load, str) else load.name].effects[effect]
+    def source(load: tuple[str, int] | TrafficCase, effect: Effect) -> Range:
+        if isinstance(load, tuple):
+            return cases[load[0]].at_age(load[1])[effect]
+        if load in part.loading.deck.traffic.cases:
+            return cases[load.name].effects[effect]
         return part.sharing.ranges(effect, part.x, [(load, part.loading.roadway)])[0][number - 1]
 
     return part.x, source, msg("girder {number}", number=number)
@@ -190,7 +212,7 @@ def _girder(part: DistributionPart | None, keys: RatingKeys) -> tuple[Floats, _S
 
 def _unrated(action: Action, capacity: Floats, loading: Loading) -> Bools:
     """The lengths between sections that are loaded in this way but have no capacity."""
-    total = loading.dead + loading.vehicle
+    total = loading.dead + loading.vehicle + (loading.secondary or loading.dead * 0)
     sagging, hogging = total.high, -total.low
     size = {"sagging": sagging, "hogging": hogging, "shear": np.maximum(sagging, hogging)}[action]
     loaded = size > 1e-6 * np.abs(loading.vehicle.high - loading.vehicle.low).max()

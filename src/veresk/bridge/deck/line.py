@@ -38,8 +38,9 @@ Further = Weight | LineLoad | Couple
 class LineDeck:
     """`dead_loads` is all the dead load, and `removable_loads` the part of it that may be absent.
 
-    `further` holds for each of the two cases what does not run along whole spans. `span_sections` has each
-    span's cross-section, or none, and `section` is the first span's.
+    `further` holds what does not run along whole spans: of each of the two cases, and of the dead load that
+    comes "early", with the structure, or "late". `span_sections` has each span's cross-section, or none, and
+    `section` is the first span's. `dead` is the response of the finished deck, however it is built.
     """
 
     keys: DeckKeys
@@ -94,7 +95,9 @@ class LineDeck:
         found = dict(cases)
         for name in self.further.keys() & cases.keys():
             weights = [load for load in self.further[name] if isinstance(load, Weight)]
-            found[name] = replace(cases[name], effects=carried_to_bearings(cases[name].effects, weights))
+            case = cases[name]
+            effects, *states = (carried_to_bearings(own, weights) for own in (case.effects, *case.states))
+            found[name] = replace(case, effects=effects, states=tuple(states))
         return found
 
     def sections(self, *more: float) -> Floats:
@@ -119,11 +122,19 @@ def line_deck(
         own = []
         for number, keys in enumerate(deck.loads, 1):
             with located(key=f"loads[{number}]"):
-                own.append((_load(keys, beam), keys.removable))
+                own.append((_load(keys, beam), keys))
     joined = sections and all(len(one.girders) > 1 for one in sections)
     placed = place_diaphragms(diaphragms, beam, sections, deck.skew) if joined else ()
     weights, weighing = weigh_diaphragms(placed, deck, sections, beam.length)
-    typed, may_go = [load for load, _ in own], [load for load, optional in own if optional]
+    typed, may_go = [load for load, _ in own], [load for load, keys in own if keys.removable]
+    early = [load for load, keys in own if not _is_late(keys, beam)]
+    late = [load for load, keys in own if _is_late(keys, beam)]
+    further: dict[str, Sequence[Weight | DeadLoad]] = {
+        "dead": [*weights, *typed],
+        "removable": may_go,
+        "early": [*weights, *early],
+        "late": late,
+    }
     values = {} if sections else _traced("dead_load", dead, "kN/m", "w", msg("Dead load"))
     if deck.EI:
         values |= _traced("EI", deck.EI, "kN·m²", "EI", msg("Bending stiffness"))
@@ -141,7 +152,16 @@ def line_deck(
         (*_spread(beam, removable), *may_go),
         sum(described, Findings()) + weighing + findings,
         placed,
-        {"dead": tuple(_sided(beam, [*weights, *typed])), "removable": tuple(_sided(beam, may_go))},
+        {name: tuple(_sided(beam, loads)) for name, loads in further.items()},
+    )
+
+
+def _is_late(keys: DeadLoadKeys, beam: Beam) -> bool:
+    """A couple over a pier needs the deck to be continuous there."""
+    return (
+        keys.removable
+        or keys.late
+        or (keys.couple is not None and beam.place(keys.x or 0)[0] in beam.held_x[1:-1])
     )
 
 

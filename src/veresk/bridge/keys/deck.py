@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
+from veresk.bridge.keys.construction import ConstructionKeys
 from veresk.bridge.keys.section import SectionKeys, merged_section
 from veresk.codes.rules.base import Material
 from veresk.core.errors import InputError, unknown_name
@@ -78,6 +79,7 @@ class DeadLoadKeys(Table):
     start: Distance | None = key(msg("Start of the spread load; otherwise the deck's"), None)
     end: Distance | None = key(msg("End of the spread load; otherwise the deck's"), None)
     removable: bool = key(msg("May be absent"), False)
+    late: bool = key(msg("Is put on the finished deck, as a removable load is"), False)
 
     @model_validator(mode="after")
     def _is_one_load(self) -> Self:
@@ -125,6 +127,7 @@ class DeckKeys(Table):
         msg("The part of dead_load that may be absent, such as surfacing"), None
     )
     loads: tuple[DeadLoadKeys, ...] = key(msg("Further dead loads"), ())
+    construction: ConstructionKeys | None = key(msg("Stages of construction"), None)
     section: SectionKeys | None = key(msg("Cross-section"), None)
     span: Annotated[tuple[SpanKeys, ...], Field(max_length=50)] = key(
         msg("Spans whose cross-section differs from the rest"), ()

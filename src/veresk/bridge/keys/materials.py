@@ -33,6 +33,7 @@ class MaterialKeys(Table):
 
     concrete: Concrete | None = key(msg("Strength or grade of the concrete"), None)
     girder_concrete: Concrete | None = key(msg("That of precast girders, if it differs"), None)
+    transfer_concrete: Concrete | None = key(msg("Strength when the concrete is first stressed"), None)
     pier_concrete: Concrete | None = key(msg("That of the piers, if it differs"), None)
 
 

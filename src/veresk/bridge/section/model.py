@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -13,7 +14,7 @@ from veresk.core.arrays import Floats
 from veresk.core.traced import Findings, Traced
 from veresk.mechanics.lever_rule import lever_shares_of_strip
 from veresk.mechanics.sections.deck import Girder, Panel
-from veresk.mechanics.sections.regions import Material, Properties, Region
+from veresk.mechanics.sections.regions import Material, Properties, Region, between, properties
 
 Form = Literal["slab", "beam-and-slab", "cellular", "general"]
 
@@ -85,6 +86,24 @@ class CrossSection:
     def middle(self) -> float:
         """Between the outer girders, where the bearings have their centre."""
         return (self.girders[0].y + self.girders[-1].y) / 2 if self.girders else self.width / 2
+
+    @property
+    def slab(self) -> Region | None:
+        """The slab, where it lies on girders that can stand without it."""
+        return self.regions[0] if self.form == "beam-and-slab" else None
+
+    @cached_property
+    def bare_girders(self) -> tuple[Properties, ...]:
+        return tuple(properties(between(self.regions[1:], own.left, own.right)) for own in self.girders)
+
+    @property
+    def has_steel(self) -> bool:
+        return any(region.material.kind == "steel" for region in self.regions)
+
+    @property
+    def is_precast(self) -> bool:
+        """Its girders are of steel, of a precast shape, or of another concrete than the slab."""
+        return bool(self.slab) and (self.type != "t-beam" or self.regions[-1].material != self.concrete)
 
     def panel_at(self, y: float) -> Panel:
         return next((panel for panel in self.panels if y <= panel.right), self.panels[-1])

@@ -3,37 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import accumulate
 
 from veresk.bridge.keys.deck import DeckKeys
 from veresk.bridge.section.model import CrossSection
 from veresk.core.text import Quantity, Text, msg
 from veresk.core.traced import NotChecked
-from veresk.mechanics.sections.regions import properties
 
 _WIDEST_BAY, _WIDEST_OVERHANG = 1 / 6, 1 / 11  # of the span: Fundamentals of Concrete Bridges, 5-6
 _CONTINUOUS = 0.7  # of a continuous span lies between its points of contraflexure
-_PRECAST = ("composite", "i-beam", "box-beam")
 
 
 def section_notices(section: CrossSection, deck: DeckKeys) -> Iterator[Text]:
-    yield from _stiffness(section)
+    yield msg("The analysis takes the stiffness of the whole uncracked section, without shear lag.")
     yield from _dead_load(section, deck)
-    steel = any(region.material.kind == "steel" for region in section.regions)
-    if steel and deck.material not in ("steel", "composite"):
+    if section.has_steel and deck.material not in ("steel", "composite"):
         yield msg(
             "The section has steel in it, but deck.material says concrete, and the code's rules follow that."
         )
 
 
 def section_limits(section: CrossSection, deck: DeckKeys) -> Iterator[NotChecked]:
-    if section.type in _PRECAST and _runs_over_a_pier(deck):
-        reason = msg(
-            "All the dead load was put on the finished, continuous deck. If the girders first stand as "
-            "simple spans, the sagging moments and end reactions are understated and the hogging moments "
-            "overstated."
-        )
-        yield NotChecked("section.stages", msg("Stages of construction"), reason)
     if section.type == "i-beam":
         reason = msg(
             "It is summed from separate rectangles, and can be half the true one. The girders' torsion, the "
@@ -53,26 +42,6 @@ def section_limits(section: CrossSection, deck: DeckKeys) -> Iterator[NotChecked
             depth=Quantity(deck.fill, "m"),
         )
         yield NotChecked("section.fill", msg("Load that the embankment adds to the fill"), reason)
-
-
-def _runs_over_a_pier(deck: DeckKeys) -> bool:
-    piers = accumulate(deck.spans[:-1])
-    return deck.continuous and any(all(abs(x - hinge) > 1e-6 for hinge in deck.hinges) for x in piers)
-
-
-def _stiffness(section: CrossSection) -> Iterator[Text]:
-    yield msg(
-        "Stiffness is that of the whole uncracked section under short-term load: shear lag, creep and "
-        "stages of construction are not allowed for."
-    )
-    if section.type in _PRECAST:
-        girders = properties(section.regions[1:])  # the slab comes first
-        yield msg(
-            "If the slab is cast on unpropped girders, they carry the structure's {weight} alone, with "
-            "1/{ratio} of the section's stiffness. The dead-load deflections do not allow for that.",
-            weight=section.self_weight.quantity,
-            ratio=round(section.properties.EI / girders.EI, 1),
-        )
 
 
 def _flanges_are_wide(section: CrossSection, deck: DeckKeys) -> bool:

@@ -7,7 +7,9 @@ from typing import Literal, get_args
 from veresk.core.text import Text, msg
 
 # Loads of one permanent action add up. "dead" includes "removable".
-Permanent = Literal["dead", "removable", "earth", "buoyancy", "stream", "shrinkage", "settlement"]
+Permanent = Literal[
+    "dead", "removable", "earth", "buoyancy", "stream", "shrinkage", "settlement", "prestress"
+]
 # One load among all of these acts at a time.
 MainTraffic = Literal["traffic", "abnormal", "frequent_traffic", "fatigue"]
 Special = Literal["ice", "collision", "derailment", "catenary"]
@@ -43,6 +45,7 @@ _NAMES: dict[str, tuple[str, Text]] = {
     "stream": ("SF", msg("Stream pressure")),
     "shrinkage": ("SH", msg("Shrinkage and creep")),
     "settlement": ("SE", msg("Settlement")),
+    "prestress": ("PS", msg("Secondary effects of prestress")),
     "traffic": ("L", msg("Traffic")),
     "abnormal": ("LA", msg("Abnormal vehicle")),
     "frequent_traffic": ("LF", msg("Frequent traffic")),

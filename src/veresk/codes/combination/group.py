@@ -105,3 +105,10 @@ def wind_beside_traffic(situation: Situation, factor: Factor, share: float = 1.0
     if "wind_with_traffic" in situation.actions:
         return {"wind_with_traffic": factor, "wind_on_traffic": factor}
     return shared({"wind": factor}, share) | {"wind_on_traffic": factor}
+
+
+def with_prestress(group: Group) -> Group:
+    """Secondary effects act in full wherever the dead load does. No source at hand gives their factor."""
+    if "dead" not in group.factors or "prestress" in group.factors:
+        return group
+    return replace(group, factors={**group.factors, "prestress": Factor(1.0, 1.0, kind=Kind.ASSUMED)})

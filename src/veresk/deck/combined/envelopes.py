@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -36,10 +36,35 @@ class StateEnvelope:
         return next(iter(self.cases.values())).effects.x
 
     def loads(self, effect: str) -> list[Load]:
-        return [
-            Load(name, case.action, case.effects[effect].high, case.effects[effect].low, case.with_footway)
-            for name, case in self.cases.items()
-        ]
+        """Loads that change with time are all taken at one age: at each section, the worse."""
+        if effect not in self._loads:
+            ages = self._at_each_age(effect)
+            self._loads[effect] = ages[0] if len(ages) == 1 else self._at_worse_age(ages, effect)
+        return self._loads[effect]
+
+    def _at_each_age(self, effect: str) -> list[list[Load]]:
+        def load(name: str, case: LoadCase, own: Effects) -> Load:
+            return Load(name, case.action, own[effect].high, own[effect].low, case.with_footway)
+
+        if sum(len(case.states) > 1 for case in self.cases.values()) < 2:
+            return [[load(name, case, case.effects) for name, case in self.cases.items()]]
+        return [[load(name, case, case.at_age(age)) for name, case in self.cases.items()] for age in (0, 1)]
+
+    def _at_worse_age(self, ages: Sequence[Sequence[Load]], effect: str) -> list[Load]:
+        def extremes(sign: int) -> list[Floats]:
+            worse = np.argmax([sign * self._combine(own, effect, sign).value for own in ages], axis=0)
+            return [np.choose(worse, [load.extreme(sign) for load in own]) for own in zip(*ages, strict=True)]
+
+        pairs = zip(ages[0], extremes(1), extremes(-1), strict=True)
+        return [replace(load, high=high, low=low) for load, high, low in pairs]
+
+    def _combine(self, loads: Sequence[Load], effect: str, sign: int) -> Combined:
+        groups = self.column_groups if effect == "reaction" else self.groups
+        return combine(groups, loads, sign, basic=self.basic)
+
+    @cached_property
+    def _loads(self) -> dict[str, list[Load]]:
+        return {}
 
     @cached_property
     def _combined(self) -> dict[tuple[str, int], Combined]:
@@ -48,8 +73,7 @@ class StateEnvelope:
     def combined(self, effect: str, sign: int) -> Combined:
         """Arrays of shape (2, sections): the left and right face of each section."""
         if (effect, sign) not in self._combined:
-            groups = self.column_groups if effect == "reaction" else self.groups
-            self._combined[effect, sign] = combine(groups, self.loads(effect), sign, basic=self.basic)
+            self._combined[effect, sign] = self._combine(self.loads(effect), effect, sign)
         return self._combined[effect, sign]
 
     @cached_property

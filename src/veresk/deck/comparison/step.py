@@ -131,7 +131,7 @@ def analyse(
 def _compared(
     deck: DeckPart, code: Code[Any], name: str | None, traffic: Traffic, keys: CombinationKeys | None
 ) -> Compared:
-    cases = deck_cases(deck.deck, deck.stations, traffic)
+    cases = deck_cases(deck.deck, deck.bridge.construction, deck.stations, traffic)
     acting = {label: case for label, case in cases.items() if case.action}
     actions = {case.action for case in acting.values()}
     members: tuple[Member, ...] = ("flexural", "column")

@@ -2,23 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import Literal
 
 import numpy as np
 
-from veresk.bridge.deck.line import DeadLoad, LineDeck
+from veresk.bridge.deck.line import DeadLoad, Further, LineDeck
 from veresk.bridge.deck.weights import Weight
 from veresk.bridge.section.model import CrossSection
 from veresk.bridge.section.spans import section_lengths
+from veresk.bridge.stages.portions import Kind, Portion, slab_weight
 from veresk.core.arrays import Floats, Ints
 from veresk.mechanics.beam_loads import Couple, LineLoad, PointLoad
+from veresk.mechanics.lever_rule import lever_shares_of_strip
 from veresk.mechanics.plan import Plan
 from veresk.mechanics.sections.regions import between, properties
 from veresk.mechanics.surfaces import Surfaces
 from veresk.traffic.target import Target
 
+_Kind = Kind | Literal["removable", "wet"]
 _SLICES = 4  # to each side of a girder
 _GAUSS, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(3)
 _ARM = 1e-4  # m between the two forces that stand for a couple
@@ -117,33 +121,62 @@ def along_deck(load: DeadLoad, breaks: Floats) -> tuple[Floats, Floats]:
 
 def dead_loads(deck: LineDeck) -> dict[str, DeadLoads]:
     """By case: all the dead load, and the part that may be absent if there is one."""
+    lengths = section_lengths(deck.span_sections, deck.beam.support_x.tolist())
+    kinds: dict[str, tuple[_Kind, ...]] = {"dead": ("structure", "finishes"), "removable": ("removable",)}
+    return {
+        name: _loads(deck, [_running(*own, kinds[name]) for own in lengths], deck.further[name])
+        for name in (("dead", "removable") if deck.removable_loads else ("dead",))
+    }
+
+
+def portion_loads(deck: LineDeck, portion: Portion, *, wet: bool = False) -> DeadLoads:
+    """A slab that is `wet` reaches the girders by the lever rule, not by their widths."""
+    kind: _Kind = "wet" if wet and portion.kind == "slab" else portion.kind
+    running = [
+        _running(max(start, portion.start), min(end, portion.end), section, (kind,))
+        for start, end, section in section_lengths(deck.span_sections, deck.beam.support_x.tolist())
+        if kind != "nothing" and min(end, portion.end) > max(start, portion.start)
+    ]
+    return _loads(deck, running, portion.further(deck))
+
+
+def _loads(deck: LineDeck, running: Sequence[Running], further: Sequence[Further]) -> DeadLoads:
     section = deck.section
     assert section
-    places = np.array([girder.y for girder in section.girders])
     widths = np.array([girder.right - girder.left for girder in section.girders])
-    shares = widths / widths.sum()
-    lengths = section_lengths(deck.span_sections, deck.beam.support_x.tolist())
-
-    def loads(name: str) -> DeadLoads:
-        weights = [load for load in deck.further[name] if isinstance(load, Weight)]
-        return DeadLoads(
-            tuple(_running(*own, fixed=name == "dead") for own in lengths),
-            tuple(_standing(own, deck.section_at(own.x, own.side) or section, shares) for own in weights),
-            tuple(load for load in deck.further[name] if not isinstance(load, Weight)),
-            places,
-            shares,
-        )
-
-    return {name: loads(name) for name in (("dead", "removable") if deck.removable_loads else ("dead",))}
+    shares, weights = widths / widths.sum(), [load for load in further if isinstance(load, Weight)]
+    return DeadLoads(
+        tuple(running),
+        tuple(_standing(own, deck.section_at(own.x, own.side) or section, shares) for own in weights),
+        tuple(load for load in further if not isinstance(load, Weight)),
+        np.array([girder.y for girder in section.girders]),
+        shares,
+    )
 
 
-def _running(start: float, end: float, section: CrossSection, *, fixed: bool) -> Running:
-    """Without what is `fixed`, only the part that may be absent."""
-    places = np.array([girder.y for girder in section.girders])
-    lines = [*(_structure(section) if fixed else ()), *_superimposed(section, places, fixed=fixed)]
-    y, intensity = np.reshape(lines, (-1, 2)).T
-    by_lever = section.girder_dead_loads() - (0 if fixed else section.girder_dead_loads(removable=False))
-    return Running(start, end, y, intensity, by_lever)
+def _running(start: float, end: float, section: CrossSection, kinds: Sequence[_Kind]) -> Running:
+    lines, by_lever = zip(*(_across(section, kind) for kind in kinds), strict=True)
+    y, intensity = np.reshape([line for own in lines for line in own], (-1, 2)).T
+    return Running(start, end, y, intensity, np.sum(by_lever, axis=0))
+
+
+def _across(section: CrossSection, kind: _Kind) -> tuple[list[tuple[float, float]], Floats]:
+    """Lines of load at their y, and each member's part of them."""
+    places, own, widths = np.array([(n.y, n.self_weight, n.right - n.left) for n in section.girders]).T
+    if kind in ("finishes", "removable"):
+        staying = own if kind == "finishes" else section.girder_dead_loads(removable=False)
+        lines = _superimposed(section, places, fixed=kind == "finishes")
+        return list(lines), section.girder_dead_loads() - staying
+    if kind == "structure":
+        return list(_structure(section)), own
+    girders = own - slab_weight(section) * widths / section.width
+    if kind == "girders":
+        return list(zip(places, girders, strict=True)), girders
+    wet = slab_weight(section) * lever_shares_of_strip(places, 0.0, section.width)
+    return [
+        *_structure(section),
+        *zip(places, -girders, strict=True),
+    ], wet if kind == "wet" else own - girders
 
 
 def _standing(weight: Weight, section: CrossSection, shares: Floats) -> Standing:

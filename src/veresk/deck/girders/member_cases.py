@@ -8,9 +8,8 @@ from functools import cached_property
 
 import numpy as np
 
-from veresk.bridge.deck.line import DeadLoad
-from veresk.bridge.deck.weights import carried_to_bearings
 from veresk.bridge.parts import LoadCase
+from veresk.bridge.stages.portions import Portion
 from veresk.codes.combination.group import GroupSet
 from veresk.core.arrays import Bools, Floats, Ints, read_only
 from veresk.core.errors import InputError
@@ -21,12 +20,13 @@ from veresk.deck.girders.method import DeckModel, Probe
 from veresk.deck.girders.overturning import Overturning, couple, held_down, overturning_loads
 from veresk.deck.girders.sharing import Advance, Job, Sharing, joints, on_surfaces
 from veresk.deck.girders.simple_methods import places
+from veresk.deck.girders.staged import Members, StagedMembers, aged, by_lever_rule, portions
+from veresk.deck.line.dead import at_each_age, spanning
 from veresk.deck.line.loading import design_alternatives
 from veresk.deck.line.step import DeckPart
 from veresk.loads.groups import LoadGroups
 from veresk.loads.railway import EDGE_CASE, edge_traffic
 from veresk.loads.step import LoadsPart
-from veresk.mechanics.beam_loads import LineLoad, PointLoad
 from veresk.mechanics.surfaces import Surfaces
 from veresk.traffic.effects import Effects, Range, worst_of
 from veresk.traffic.roadway import Roadway
@@ -34,7 +34,7 @@ from veresk.traffic.stations import Stations
 from veresk.traffic.target import Target
 
 # These bend every member alike, so each takes a part in proportion to its stiffness.
-_SELF_STRAIN = ("settlement", "shrinkage", "temperature", "gradient", "braking")
+_SELF_STRAIN = ("settlement", "shrinkage", "prestress", "temperature", "gradient", "braking")
 _MOST_FINE_SECTIONS = 200  # members × sections
 Cases = Mapping[str, LoadCase]
 
@@ -107,6 +107,10 @@ class Loading:
         return dead_loads(self.deck.deck)
 
     @cached_property
+    def _portions(self) -> dict[Portion, DeadLoads]:
+        return portions(self.deck.deck, self.deck.bridge.construction)
+
+    @cached_property
     def traffic(self) -> dict[str, Job]:
         return {case.name: (case, self.roadway) for case in self.deck.traffic.cases}
 
@@ -155,17 +159,24 @@ class Loading:
         return self.load_groups.of(actions), self.load_groups.of(actions, "column")
 
     def members(self, sharing: Sharing, advance: Advance) -> tuple[Cases, ...]:
-        jobs = {**self.dead, **self.traffic} if sharing.places_dead_load else self.traffic
-        jobs = jobs | self._further if sharing.has_surfaces else jobs
-        found = dict(zip(jobs, sharing.effects(self.x, list(jobs.values()), advance), strict=True))
-        if not sharing.places_dead_load:
-            found = {name: self._by_lever_rule(sharing, own) for name, own in self.dead.items()} | found
+        found, finished = self._placed(sharing, advance)
         y, parts = places(sharing.deck.section), sharing.stiffness_parts(self.x)
         carried = list(self.carried or range(len(y)))
         on_bearings, tipping = self._on_bearings(sharing, carried), np.zeros(len(y))
         tipping[carried] = couple(y[carried])
-        for name, case in self.self_strain.items():
-            found[name] = sharing.in_proportion(self.at_sections(case.effects), parts, on_bearings)
+
+        def shared(whole: Effects) -> Members:
+            return sharing.in_proportion(self.at_sections(whole), parts, on_bearings)
+
+        found |= {name: shared(case.effects) for name, case in self.self_strain.items()}
+        states = {name: list(map(shared, case.states)) for name, case in self.self_strain.items()}
+        histories = []
+        if construction := self.deck.bridge.construction:
+            histories = list(
+                StagedMembers(sharing, self.x, finished, shared, carried).histories(construction)
+            )
+            states["dead"] = [aged(*own, final) for own in histories for final in (False, True)]
+            found["dead"] = tuple(map(spanning, zip(*states["dead"], strict=True)))
         stations = Stations(self.deck.beam, self.x)
         for name, load in self.overturning.items():
             rigid = sharing.in_proportion(load.on_line_beam(stations), couple(y), tipping)
@@ -173,10 +184,32 @@ class Loading:
             if holding := load.holding(stations, tipping, np.isin(range(len(y)), carried) / len(carried)):
                 weights = sharing.in_proportion(holding[0], parts, holding[1])
                 found[name] = tuple(map(held_down, found[name], weights))
-        count = len(sharing.distribution.members)
-        return tuple(
-            self._completed({name: own[index] for name, own in found.items()}) for index in range(count)
-        )
+
+        def of_member(index: int) -> Cases:
+            cases = self._cases({name: own[index] for name, own in found.items()})
+            for name, own in states.items():
+                cases[name] = replace(cases[name], states=tuple(members[index] for members in own))
+            if histories:
+                stages = tuple(tuple((a[index], b[index]) for a, b in own) for _, own in histories)
+                cases |= {"dead": replace(cases["dead"], stages=stages)} | at_each_age(cases["dead"].states)
+            return self._completed(cases)
+
+        return tuple(map(of_member, range(len(y))))
+
+    def _placed(
+        self, sharing: Sharing, advance: Advance
+    ) -> tuple[dict[str, Members], dict[Portion, Members]]:
+        """What stands or moves on the finished deck: the cases, and the portions of a staged dead load."""
+        dead = [*self.dead.values(), *self._portions.values()]
+        moving = self.traffic | (self._further if sharing.has_surfaces else {})
+        if sharing.places_dead_load:
+            found = sharing.effects(self.x, [*dead, *moving.values()], advance)
+        else:
+            found = [by_lever_rule(sharing, self.deck.beam, self.x, own) for own in dead]
+            found += sharing.effects(self.x, list(moving.values()), advance)
+        own = iter(found)
+        cases, finished = {name: next(own) for name in self.dead}, {one: next(own) for one in self._portions}
+        return cases | {name: next(own) for name in moving}, finished
 
     def _on_bearings(self, sharing: Sharing, carried: list[int]) -> Floats:
         """Each bearing's part of a reaction that the members share by their stiffness."""
@@ -187,28 +220,13 @@ class Loading:
         found[carried] = parts[carried] / parts[carried].sum(axis=0)
         return found
 
-    def _by_lever_rule(self, sharing: Sharing, loads: DeadLoads) -> tuple[Effects, ...]:
-        stations = Stations(self.deck.beam, self.x)
-
-        def solved(*own: DeadLoad) -> Effects:
-            return stations.static(self.deck.beam.solve(own))
-
-        parts = [sharing.in_proportion(solved(*loads.further), loads.shares)]
-        for run in loads.running:
-            parts.append(sharing.in_proportion(solved(LineLoad(1.0, run.start, run.end)), run.by_lever))
-        for own in loads.standing:
-            unit = solved(PointLoad(1.0, own.weight.x))
-            beneath = carried_to_bearings(unit, [replace(own.weight, force=1.0)])
-            pairs = zip(
-                *(sharing.in_proportion(whole, own.by_lever) for whole in (unit, beneath)), strict=True
-            )
-            parts.append(tuple(replace(member, reaction=bearing.reaction) for member, bearing in pairs))
-        return tuple(sum(member[1:], member[0]) for member in zip(*parts, strict=True))
-
     def probe(self, deck: DeckModel, probe: Probe, advance: Advance) -> ProbeResult:
         beam, traffic = self.deck.beam, self.deck.traffic.cases
         static = {case.name: (replace(case, dynamic=None), self.roadway) for case in traffic}
         jobs: dict[str, Job] = {**self.dead, **static, **self._further}
+        if any(own.kind == "slab" for own in self._portions):
+            # What bare girders carry does not strain the members across them.
+            jobs["late"] = next(loads for own, loads in self._portions.items() if own.kind == "finishes")
         s = np.clip(probe.s, 0.0, beam.length)
         target = Target("shear" if probe.effect == "shear" else "moment", s, beam.inward(s, 1), beam)
         dynamic = {
@@ -225,7 +243,9 @@ class Loading:
                 own *= dynamic.get(name, 1.0)
             ranges = (Range(np.array([high, high]), np.array([low, low])) for high, low in values)
             effects = {name: Effects(s, *(own,) * 4) for name, own in zip(jobs, ranges, strict=True)}
-            for name, case in self._completed(effects).items():
+            if late := effects.pop("late", None):
+                effects["dead"] = effects["dead"].either(late)
+            for name, case in self._completed(self._cases(effects)).items():
                 cases[name] = cases.get(name, case.effects.moment).either(case.effects.moment)
         return ProbeResult(probe, cases)
 
@@ -237,13 +257,16 @@ class Loading:
         ]
         return worst_of([next(iter(effects.values())) * 0, *sums])
 
-    def _completed(self, effects: Mapping[str, Effects]) -> Cases:
-        cases = {
+    def _cases(self, effects: Mapping[str, Effects]) -> dict[str, LoadCase]:
+        return {
             name: LoadCase(self.overturning[name].title, own, name)
             if name in self.overturning
-            else replace(self.whole[name], effects=own)
+            else replace(self.whole[name], effects=own, states=(), responses=())
             for name, own in effects.items()
         }
+
+    def _completed(self, cases: dict[str, LoadCase]) -> Cases:
+        effects = {name: case.effects for name, case in cases.items()}
         envelopes = state_envelopes({name: case for name, case in cases.items() if case.action}, *self.groups)
         dead, live = effects["dead"], self.live(effects)
         if "removable" in effects:

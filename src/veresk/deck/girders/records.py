@@ -81,7 +81,8 @@ def bearings(part: DistributionPart) -> Iterator[tuple[int, int, int, int]]:
 
 def statics(part: DistributionPart) -> Iterator[tuple[Text, str, float, float]]:
     """Under dead load: what is compared, its unit, the sum over the members, and the line beam's value."""
-    whole, dead = part.loading.at_sections(part.loading.whole["dead"].effects), part.dead
+    whole = part.loading.at_sections(part.loading.whole["dead"].states[0])
+    dead = [(own["dead"].states or [own["dead"].effects])[0] for own in part.member_cases]
     carried = sum(_reaction(dead[member], face, support)[0] for support, _, member, face in bearings(part))
     yield msg("All reactions"), "kN", carried, float(whole.reaction.max.sum())
     moments, summed = whole.moment.high.mean(axis=0), sum(own.moment.high.mean(axis=0) for own in dead)

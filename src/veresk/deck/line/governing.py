@@ -11,10 +11,12 @@ import numpy as np
 from veresk.bridge.deck.line import LineDeck
 from veresk.bridge.deck.traffic import case_findings
 from veresk.bridge.parts import LoadCase
+from veresk.bridge.stages.construction import Construction
 from veresk.codes.code import Traffic
 from veresk.core.arrays import Floats
 from veresk.core.text import Field, Quantity, Text, msg
 from veresk.core.traced import STATICS, Column, DataTable, Traced
+from veresk.deck.line.dead import dead_states
 from veresk.deck.line.loading import design_alternatives, live_values
 from veresk.mechanics.beam import Effect
 from veresk.mechanics.lines import Lines
@@ -54,13 +56,15 @@ class Governing:
     coincident: Mapping[str, float]
 
 
-def sagging_peaks(deck: LineDeck, traffic: Traffic) -> list[float]:
+def sagging_peaks(deck: LineDeck, construction: Construction | None, traffic: Traffic) -> list[float]:
     """Where dead load and traffic together sag each span most."""
 
     def total(x: Floats) -> Floats:
         stations = Stations(deck.beam, x)
         live = live_values(stations, traffic, "moment", 1).max(axis=0)[stations.faces("moment")]
-        dead = stations.static_range("moment", deck.dead).high
+        dead = np.max(
+            [stations.static_range("moment", own).high for own in dead_states(deck, construction)], 0
+        )
         if deck.removable_loads:
             dead = dead - np.minimum(stations.static_range("moment", deck.removable).high, 0.0)
         return np.asarray((dead + live).max(axis=0))

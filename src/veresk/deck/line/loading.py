@@ -8,11 +8,14 @@ import numpy as np
 
 from veresk.bridge.deck.line import LineDeck
 from veresk.bridge.parts import LoadCase
+from veresk.bridge.stages.construction import Construction
 from veresk.codes.code import Traffic
 from veresk.core.arrays import Floats
 from veresk.core.progress import Progress, silent
 from veresk.core.text import msg
+from veresk.deck.line.dead import dead_cases
 from veresk.mechanics.beam import Effect
+from veresk.mechanics.summed import Summed, Term
 from veresk.traffic.case_search import case_effects, case_values
 from veresk.traffic.cases import TrafficCase
 from veresk.traffic.effects import worst_of
@@ -29,15 +32,22 @@ def traffic_cases(stations: Stations, traffic: Traffic, progress: Progress = sil
 
 
 def deck_cases(
-    deck: LineDeck, stations: Stations, traffic: Traffic, progress: Progress = silent
+    deck: LineDeck,
+    construction: Construction | None,
+    stations: Stations,
+    traffic: Traffic,
+    progress: Progress = silent,
 ) -> dict[str, LoadCase]:
     """Dead load, each traffic case, "live" (the worst traffic) and "total" (dead plus live, unfactored)."""
-    dead = stations.static(deck.dead)
-    cases = {"dead": LoadCase(msg("Dead load"), dead, "dead")}
+    cases = dead_cases(deck, construction, stations)
+    dead = cases["dead"].effects
     if deck.removable_loads:
-        removable = stations.static(deck.removable)
+        response = Summed((Term(deck.beam, deck.removable),))
+        removable = stations.static(response)
         bare = dead + removable * -1
-        cases["removable"] = LoadCase(msg("Removable dead load"), removable, "removable")
+        cases["removable"] = LoadCase(
+            msg("Removable dead load"), removable, "removable", responses=(response,)
+        )
         cases["dead-without-removable"] = LoadCase(msg("Dead load with its removable part left off"), bare)
         dead = dead.either(bare)
     cases |= traffic_cases(stations, traffic, progress)

@@ -11,6 +11,7 @@ import numpy as np
 from veresk.bridge.deck.line import LineDeck
 from veresk.bridge.model import Bridge
 from veresk.bridge.parts import LoadCase
+from veresk.bridge.stages.construction import Construction
 from veresk.codes.code import Traffic
 from veresk.core.errors import InputError
 from veresk.core.progress import Progress, silent
@@ -40,6 +41,7 @@ class Preview:
     deck: LineDeck
     traffic: Traffic
     progress: Progress = silent
+    construction: Construction | None = None
 
     @cached_property
     def stations(self) -> Stations:
@@ -50,7 +52,7 @@ class Preview:
 
     @cached_property
     def cases(self) -> Mapping[str, LoadCase]:
-        cases = deck_cases(self.deck, self.stations, self.traffic, self.progress)
+        cases = deck_cases(self.deck, self.construction, self.stations, self.traffic, self.progress)
         return {"total": cases["total"], "live": cases["live"]} | cases
 
     def point(self, case: str, effect: Effect, sign: int, index: int, title: Text) -> EnvelopePoint:
@@ -79,4 +81,4 @@ class Preview:
 def preview(bridge: Bridge, progress: Progress = silent) -> Preview:
     if bridge.deck is None:
         raise InputError(msg("is missing"), key="deck")
-    return Preview(bridge.deck, bridge.traffic, progress)
+    return Preview(bridge.deck, bridge.traffic, progress, bridge.construction)

@@ -58,9 +58,11 @@ def analyse(bridge: Bridge, progress: Progress) -> DeckPart:
     assert deck
     progress(msg("Placing traffic"), 0, len(traffic.cases))
     deflections, deepest = deflection_checks(deck.beam, traffic)
-    peaks = [round(x, 4) for x in sagging_peaks(deck, traffic)] + [round(x, 1) for x in deepest]
+    peaks = [round(x, 4) for x in sagging_peaks(deck, bridge.construction, traffic)] + [
+        round(x, 1) for x in deepest
+    ]
     stations = Stations(deck.beam, deck.sections(*(x for x in peaks if x < deck.beam.length)))
-    cases = deck_cases(deck, stations, traffic, progress)
+    cases = deck_cases(deck, bridge.construction, stations, traffic, progress)
     governing = tuple(governing_effects(stations, traffic, cases))
     dynamic = _dynamic_factors(stations, traffic)
     values = {item.name: item.working[-1] for item in governing}

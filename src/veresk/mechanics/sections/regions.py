@@ -78,6 +78,10 @@ class Region:
         return replace(self, points=tuple(kept))
 
 
+def with_modulus(region: Region, ratio: float) -> Region:
+    return replace(region, material=replace(region.material, modulus=ratio * region.material.modulus))
+
+
 def rectangle(left: float, right: float, bottom: float, top: float) -> tuple[Point, ...]:
     return (left, bottom), (right, bottom), (right, top), (left, top)
 

@@ -47,8 +47,9 @@ def describe(subject: Subject, deck: DeckPart, category: Category, spine: Spine)
     supports, seismic, beam = subject.bridge.supports, subject.keys, deck.beam
     assert seismic
     system, _ = subject.bridge.support_system
-    dead = deck.deck.on_bearings(deck.cases)["dead"].effects
-    places, weights = weight_along(beam, dead, seismic.added_weight or 0.0)
+    case = deck.deck.on_bearings(deck.cases)["dead"]
+    dead = case.effects
+    places, weights = weight_along(beam, case.states[0], seismic.added_weight or 0.0)
     model = shaken_model(system, spine, lambda x: np.where(x <= 0, 0.0, np.interp(x, places, weights)))
     seatings, edges, slabs = model.seatings, model.edges, [own.x for own in system.supports if own.link_slab]
     joints, extras = _joints_by_place(model, subject.joints), _extras_by_support(seismic, len(seatings))

@@ -79,7 +79,7 @@ def analyse(subject: Subject, files: Attachments, progress: Progress) -> Seismic
 
     progress(msg("Earthquake"), 0, 1)
     method = seismic.method or "multimode"
-    spine = _spine(bridge, seismic, float(deck.cases["dead"].effects.reaction.max.sum()) / deck.beam.length)
+    spine = _spine(bridge, seismic, float(deck.deck.dead.reactions.sum()) / deck.beam.length)
     assert spine.EA and spine.EI
     structure = describe(subject, deck, category, spine)
     if share := seismic.vertical:

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, reduce
+from operator import add
 
 from veresk.bridge.frame.places import AXIAL, SHEAR_ALONG
 from veresk.core.errors import InputError
@@ -18,6 +19,7 @@ from veresk.substructure.abutment.shaking import seismic_coefficient
 from veresk.substructure.abutment.textbook import LOADS
 from veresk.substructure.ground_keys import only_with
 from veresk.substructure.naming import resting_on
+from veresk.traffic.effects import Range
 
 RESTRAINTS = {"temperature": "H_T", "shrinkage": "H_S", "friction": "H_F"}
 
@@ -47,8 +49,18 @@ class Carried:
             return None
         like = replace(like, title=in_case(like.title, msg("support {number}", number=self.node + 1)))
         if self.deck:
-            return self.per_metre(like, F=self.deck.deck.dead.reactions[self.node])
+            return self.per_metre(like, F=self._permanent().max[self.node])
         return self.per_metre(like, F=self._given_reactions()[0])
+
+    def spread(self) -> float:
+        """How far stages and creep may leave the permanent reaction below its greatest."""
+        own = self._permanent() if self.deck else None
+        return float((own.max - own.min)[self.node]) / self.length.value if own else 0.0
+
+    def _permanent(self) -> Range:
+        cases = [own for own in self.above.cases.values() if own.action in ("dead", "prestress")]
+        opening, final = (reduce(add, (own.at_age(age).reaction for own in cases)) for age in (0, 1))
+        return opening.either(final)
 
     def removable(self) -> float:
         return float(self.deck.deck.removable.reactions[self.node]) / self.length.value if self.deck else 0.0

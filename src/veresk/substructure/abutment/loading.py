@@ -26,9 +26,9 @@ def build_loading(carried: Carried) -> tuple[Loading, Findings]:
     live = (*(keys.traffic_reaction or (0.0,)), 0.0)
     dead = given(keys.deck_reaction or 0.0, "kN/m", "W_d", msg("Permanent reaction of the deck"))
     traffic = given(live[0], "kN/m", "W_max", _MOST), given(live[1], "kN/m", "W_min", _LEAST)
-    removable = 0.0
+    removable = spread = 0.0
     if keys.deck_reaction is None and (from_deck := carried.dead(dead)):
-        dead, removable = from_deck, carried.removable()
+        dead, removable, spread = from_deck, carried.removable(), carried.spread()
         traffic = traffic if keys.traffic_reaction else carried.traffic(*traffic)
     braking = given(keys.braking or 0.0, "kN/m", "H_b", msg("Braking"))
     shared_braking = carried.braking(braking) if keys.braking is None else braking
@@ -48,6 +48,7 @@ def build_loading(carried: Carried) -> tuple[Loading, Findings]:
         keys.water.in_front if keys.water else 0.0,
         _earthquake(carried, carried.seismic, dead) if carried.seismic else None,
         (other_actions(carried, quiet, with_traffic=False), other_actions(carried, busy, with_traffic=True)),
+        spread,
     )
     shaken = [loading.earthquake.deck_force] if loading.earthquake else []
     if any(force.value for force in (dead, *traffic, loading.braking, busy, *shaken)):

@@ -17,7 +17,7 @@ from veresk.substructure.abutment.carried import RESTRAINTS, Carried
 from veresk.substructure.abutment.stages import OtherActions
 from veresk.substructure.abutment.textbook import LOADS
 
-_WEIGHTS = ("dead", "removable", *MAIN_TRAFFIC, "footway")
+_WEIGHTS = ("dead", "removable", "prestress", *MAIN_TRAFFIC, "footway")
 _STAGED = (*_WEIGHTS, "earthquake")  # these have stages of their own
 
 

@@ -43,7 +43,7 @@ class Loading:
     """Per metre of wall. Traffic adds between `least_traffic` and `most_traffic` to the `dead` reaction.
 
     `bearing_forces` and `others` act without traffic and with it. `removable` is the part of the dead
-    reaction that may be absent.
+    reaction that may be absent, and stages and creep may take a further `spread` off it.
     """
 
     dead: Traced
@@ -58,6 +58,12 @@ class Loading:
     water_in_front: float = 0.0
     earthquake: Earthquake | None = None
     others: tuple[OtherActions | None, OtherActions | None] = (None, None)
+    spread: float = 0.0
+
+    @property
+    def relief(self) -> float:
+        """The most that the dead reaction can fall."""
+        return max(self.removable, 0.0) + self.spread
 
 
 def list_stages(abutment: Abutment, loading: Loading) -> tuple[Stage, ...]:
@@ -68,9 +74,11 @@ def list_stages(abutment: Abutment, loading: Loading) -> tuple[Stage, ...]:
     stages = [Stage("backfilled", title, surcharge=loading.construction_surcharge), dead]
     if loading.removable:
         title = msg("dead load without its removable part")
-        stages.append(
-            replace(dead, name="dead_bare", title=title, reaction=dead.reaction - loading.removable)
-        )
+        absent = loading.relief if loading.removable > 0 else loading.removable
+        stages.append(replace(dead, name="dead_bare", title=title, reaction=dead.reaction - absent))
+    if loading.spread and loading.removable <= 0:
+        title = msg("{stage}, deck at its lightest", stage=dead.title)
+        stages.append(replace(dead, name="dead_light", title=title, reaction=dead.reaction - loading.spread))
     stages += _under_traffic(loading)
     stages += _with_others(loading, dead, next(stage for stage in stages if stage.name == "traffic"))
     dry = (*stages, *_shaken(abutment, dead, loading))
@@ -88,9 +96,9 @@ def list_stages(abutment: Abutment, loading: Loading) -> tuple[Stage, ...]:
 
 def _under_traffic(loading: Loading) -> Iterator[Stage]:
     reactions = {"traffic": (loading.most_traffic, min(loading.removable, 0.0), msg("traffic"))}
-    if loading.least_traffic.value != loading.most_traffic.value or loading.removable:
+    if loading.least_traffic.value != loading.most_traffic.value or loading.removable or loading.spread:
         title = msg("traffic with its least reaction")
-        reactions["least_traffic"] = (loading.least_traffic, max(loading.removable, 0.0), title)
+        reactions["least_traffic"] = (loading.least_traffic, loading.relief, title)
     braking, restraint = loading.braking, loading.bearing_forces[1]
     for name, (live, absent, title) in reactions.items():
         on_heel = Stage(
@@ -116,7 +124,7 @@ def _under_traffic(loading: Loading) -> Iterator[Stage]:
 
 
 def _with_others(loading: Loading, dead: Stage, traffic: Stage) -> Iterator[Stage]:
-    bare = loading.dead.value - max(loading.removable, 0.0)
+    bare = loading.dead.value - loading.relief
     heavy = loading.dead.value - min(loading.removable, 0.0)
     ranges = (heavy, bare), (heavy + loading.most_traffic.value, bare + loading.least_traffic.value)
     names = ("other", msg("other actions")), ("traffic_other", msg("traffic and other actions"))
@@ -174,16 +182,18 @@ def _shaken(abutment: Abutment, dead: Stage, loading: Loading) -> list[Stage]:
         for name, (kv, title) in ways.items()
     ]
     stages += [busy for stage in stages for busy in _beside_traffic(stage, loading, *earthquake.beside)]
-    return stages + [
-        own for stage in stages for own in _rocked(stage, loading.removable, earthquake.reaction)
-    ]
+    return stages + [own for stage in stages for own in _rocked(stage, loading, earthquake.reaction)]
 
 
-def _rocked(shaken: Stage, removable: float, change: Traced | None) -> Iterator[Stage]:
+def _rocked(shaken: Stage, loading: Loading, change: Traced | None) -> Iterator[Stage]:
     size, rests_on = float(change or 0), (*shaken.rests_on, *filter(None, [change]))
     for name, more, title in (
-        ("light", -size - max(removable, 0.0), msg("{stage}, deck at its lightest", stage=shaken.title)),
-        ("heavy", size - min(removable, 0.0), msg("{stage}, deck at its heaviest", stage=shaken.title)),
+        ("light", -size - loading.relief, msg("{stage}, deck at its lightest", stage=shaken.title)),
+        (
+            "heavy",
+            size - min(loading.removable, 0.0),
+            msg("{stage}, deck at its heaviest", stage=shaken.title),
+        ),
     ):
         if more:
             reaction = shaken.reaction + more

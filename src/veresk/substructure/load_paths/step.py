@@ -21,7 +21,16 @@ _TITLES: dict[Component, Text] = {
     "piers": msg("Piers"),
     "abutments": msg("Abutments"),
 }
-_VERTICAL = {"dead", "removable", *MAIN_TRAFFIC, "footway", "settlement", "gradient", "derailment"}
+_VERTICAL = {
+    "dead",
+    "removable",
+    *MAIN_TRAFFIC,
+    "footway",
+    "settlement",
+    "prestress",
+    "gradient",
+    "derailment",
+}
 _SIDEWAYS = {*WIND, "centrifugal", "nosing", "earthquake"}
 _ON_A_FRAME = {"temperature", "shrinkage", "braking", "friction", "catenary", "earthquake"}
 _ABOVE: tuple[Component, ...] = ("deck", "girders")

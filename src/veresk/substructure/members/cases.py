@@ -38,7 +38,7 @@ class Cases:
     ) -> None:
         self._cases, self._statics = supports.loads, supports.statics
         self._shaken, self._gravity = shaken, gravity
-        self._girders = {load.name: load for load in girders.loads}
+        self._girders, self._dead = {load.name: load for load in girders.loads}, girders.dead
         self._strains = {"temperature": actions.thermal_strains, "shrinkage": (actions.shrinkage,)}
         self._traffic = Arrangements(gravity.deck) if gravity else None
         self._turned: dict[str, tuple[State, State]] = {}
@@ -66,6 +66,8 @@ class Cases:
 
     def _acting(self, spots: Spots, case: Case) -> Acting:
         states = spots.forces(case.states)
+        if case.name == "dead" and self._dead:
+            states = np.resize(states, (len(self._dead), *states.shape[1:]))
         if case.action in _BY_GIRDER and case.name in self._girders:
             states += self._by_girder(spots, case, states[:, len(spots.places) :, AXIAL])
         if case.name in self._strains:
@@ -79,7 +81,9 @@ class Cases:
         if not (self._gravity and self._gravity.under_girders(spots)):
             return 0.0
         high, low = (self._girders[case.name].extreme(sign)[spots.lines] for sign in (1, -1))
-        if case.action not in ("dead", "removable"):
+        if case.name == "dead" and self._dead:
+            high = np.array(self._dead)[:, spots.lines]
+        elif case.action not in ("dead", "removable"):
             sizes = np.abs(high) + np.abs(low) + 1e-12
             totals = rigid.reshape(-1, *sizes.shape).sum(axis=2, keepdims=True)
             high = totals * sizes / sizes.sum(axis=1, keepdims=True)
@@ -108,5 +112,6 @@ class Cases:
 
 
 def dead_forces(cases: Sequence[Acting]) -> Floats:
-    """(spots, 6)."""
-    return np.asarray(np.sum([case.states[0] for case in cases if case.action == "dead"], axis=0))
+    """(spots, 6). Where stages and creep change a force, it is the one of greatest size."""
+    states = np.asarray(sum(case.states for case in cases if case.action == "dead"))
+    return np.asarray(np.take_along_axis(states, np.abs(states).argmax(axis=0)[None], axis=0)[0])

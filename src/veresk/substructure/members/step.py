@@ -90,7 +90,7 @@ class _Members:
         self._groups = [own for own in load_groups.of(self._actions, "column").groups if own.state in STATES]
         ultimate = (group for group in self._groups if group.state == "ultimate")
         self._groups_below = [*ultimate, *load_groups.in_service(self._actions)]
-        dead = np.sum([case.states[0].base[:, AXIAL] for case in supports.loads if case.action == "dead"], 0)
+        dead = np.sum([case.greatest()[:, AXIAL] for case in supports.loads if case.action == "dead"], 0)
         axial = {index: float(dead[index]) for index, own in enumerate(supports.system.supports) if own.pier}
         self._buckling = buckling_loads(supports.statics, axial) if axial else {}
         self.piers: list[PierMembers] = []

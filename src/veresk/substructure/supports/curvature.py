@@ -14,11 +14,12 @@ from veresk.mechanics.beam import Beam
 from veresk.mechanics.beam_loads import LineLoad
 from veresk.mechanics.beam_response import Response
 from veresk.mechanics.lines import Lines
+from veresk.mechanics.summed import Summed
 
 _POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(16)  # many, for the kinks under point loads
 
 
-def curve_torques(system: SupportSystem, response: Response, curvature: float) -> Floats:
+def curve_torques(system: SupportSystem, response: Summed, curvature: float) -> Floats:
     """On each line, towards the right. `curvature` is 1/R, positive if the outside of the curve is there."""
     levers = lever_lines(system)
     return curvature * _weighted_moments(levers, levers.breaks[0], response)
@@ -40,7 +41,7 @@ def curve_arms(system: SupportSystem, beam: Beam, curvature: float) -> Floats:
     return arms
 
 
-def _weighted_moments(levers: Lines, edges: Floats, response: Response) -> Floats:
+def _weighted_moments(levers: Lines, edges: Floats, response: Response | Summed) -> Floats:
     half = np.diff(edges)[:, None] / 2
     x = (edges[:-1, None] + half * (1 + _POINTS)).ravel()
     return np.asarray(levers.at(x) @ (response.moment(x) * (half * _WEIGHTS).ravel()))

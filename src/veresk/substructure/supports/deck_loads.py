@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -18,10 +18,10 @@ from veresk.deck.line.step import DeckPart
 from veresk.deck.self_strain.step import SelfStrainPart
 from veresk.loads.frame_action import FRAME_CASES
 from veresk.loads.railway import EDGE_CASE
-from veresk.loads.supports.cases import Case, at_places, loaded
+from veresk.loads.supports.cases import Case, State, at_places, loaded
 from veresk.loads.supports.horizontal import action_case
 from veresk.mechanics.beam_loads import Settlement
-from veresk.mechanics.beam_response import Response
+from veresk.mechanics.summed import Summed
 from veresk.substructure.supports.cross_beam import CrossBeams
 from veresk.substructure.supports.curvature import curve_torques
 from veresk.substructure.supports.turning import Turning
@@ -31,6 +31,7 @@ from veresk.substructure.supports.vertical import (
     rotation_faces,
     static_states,
 )
+from veresk.traffic.effects import Effects
 
 
 def pier_weights(statics: Statics) -> Case:
@@ -62,27 +63,17 @@ class DeckLoads:
     def static_cases(self, whole: Mapping[str, LoadCase], self_strain: SelfStrainPart | None) -> list[Case]:
         """Every combinable case of the results but traffic, which is placed anew across the deck, and those
         that the frame itself carries to the supports."""
-        system, deck, outline = self._system, self._deck, self._outline
-        statics = self._statics
+        statics, deck, outline = self._statics, self._deck, self._outline
         moving, cases = {case.name for case in deck.traffic.cases}, []
-        weights = {
-            "dead": (deck.deck.dead, outline.dead_offset),
-            "removable": (deck.deck.removable, outline.removable_offset),
-        }
+        offsets = {"dead": outline.dead_offset, "removable": outline.removable_offset}
         rotations = dict(self._imposed_rotations(self_strain)) if self_strain else {}
         for name, case in deck.deck.on_bearings(whole).items():
             if not case.action or name in moving or name in FRAME_CASES:
                 continue
             states = static_states(statics, deck.beam, case.effects)
-            if name in weights:
-                response, offset = weights[name]
-                roll = offset * states[0].lines[:, VERTICAL] + curve_torques(
-                    system, response, self._curvature
-                )
-                # Bearings are set once the deck has turned under its weight; a pier built into it turns too.
-                turns, framed = self._rotations(response), self._turning.framed
-                swayed, _ = self._turning.states(turns * framed, turns * framed)
-                states = (states[0] + loaded(statics, roll=roll, rotation=turns * ~framed) + swayed,)
+            if case.responses:
+                pairs = zip(case.states or (case.effects,), case.responses, strict=True)
+                states = tuple(self._permanent(*own, offsets.get(name, 0.0)) for own in pairs)
             elif name in rotations:
                 turned = self._turning.states(*rotations[name])
                 states = tuple(state + more for state in states for more in turned)
@@ -108,8 +99,17 @@ class DeckLoads:
                 )
         return dynamic, static
 
-    def _rotations(self, response: Response) -> Floats:
-        behind, ahead = (response.rotation(self._system.x, face) for face in (-1, 1))
+    def _permanent(self, effects: Effects, response: Summed, offset: float) -> State:
+        statics, framed = self._statics, self._turning.framed
+        state = static_states(statics, self._deck.beam, effects)[0]
+        roll = offset * state.lines[:, VERTICAL] + curve_torques(self._system, response, self._curvature)
+        # Bearings are set once the deck has turned under its weight; a pier built into it turns too.
+        turns, resisted = (self._rotations(own) for own in (response.rotation, response.resisted_rotation))
+        swayed, _ = self._turning.states(resisted * framed, resisted * framed)
+        return state + loaded(statics, roll=roll, rotation=turns - resisted * framed) + swayed
+
+    def _rotations(self, rotation: Callable[[Floats, int], Floats]) -> Floats:
+        behind, ahead = (rotation(self._system.x, face) for face in (-1, 1))
         return np.where(np.less(rotation_faces(self._system), 0), behind, ahead)
 
     def _imposed_rotations(self, part: SelfStrainPart) -> Iterator[tuple[str, tuple[Floats, Floats]]]:
@@ -117,14 +117,16 @@ class DeckLoads:
         keys, beam = part.keys, self._deck.beam
         for gradient in part.gradients:
             name = f"gradient.{gradient.source.name}"
-            rotations = self._rotations(beam.solve(gradient.loads))
+            rotations = self._rotations(beam.solve(gradient.loads).rotation)
             yield name, (rotations, rotations)
         if table := part.settlement.tables.get("settlement"):
             sunk, turned = np.zeros((2, len(table.rows), len(self._system.lines)))
             for index, (depth, turn) in enumerate(np.array([row[1:3] for row in table.rows], dtype=float)):
                 if depth or turn:
-                    sunk[index] = self._rotations(beam.solve(Settlement(index, depth)))
-                    turned[index] = self._rotations(beam.solve(Settlement(index, 0, np.radians(turn))))
+                    sunk[index] = self._rotations(beam.solve(Settlement(index, depth)).rotation)
+                    turned[index] = self._rotations(
+                        beam.solve(Settlement(index, 0, np.radians(turn))).rotation
+                    )
             if keys.pattern == "together":
                 high = low = (sunk + turned).sum(axis=0)
             else:

@@ -10,6 +10,7 @@ import numpy as np
 from veresk.codes.combination.engine import Load
 from veresk.codes.combination.group import Group
 from veresk.codes.rules.structure import HoldDown
+from veresk.core.arrays import Floats
 from veresk.core.text import Field
 from veresk.deck.girders.part import DistributionPart
 from veresk.deck.girders.records import bearings, member_title
@@ -20,10 +21,14 @@ from veresk.substructure.supports.uplift import Lift, lifts, worst_lift
 
 @dataclass(frozen=True, eq=False)
 class GirderReactions:
-    """`loads` have the shape (lines, girders), for the girders that have a bearing; `titles` name those."""
+    """`loads` have the shape (lines, girders), for the girders that have a bearing; `titles` name those.
+
+    `dead` is (states, lines, girders): the dead load as it stands in each way of building, at each age.
+    """
 
     loads: Sequence[Load] = ()
     titles: Sequence[Field] = ()
+    dead: Sequence[Floats] = ()
 
     def matches(self, count: int) -> bool:
         """A line of this many bearings has one under each girder."""
@@ -56,5 +61,12 @@ class GirderReactions:
 
 def girder_reactions(part: DistributionPart) -> GirderReactions:
     carried = sorted({member for _, _, member, _ in bearings(part)})
-    loads = member_loads(part.loading.deck.beam, [part.member_cases[member] for member in carried])
-    return GirderReactions(loads, [member_title(part, member) for member in carried])
+    beam, members = part.loading.deck.beam, [part.member_cases[member] for member in carried]
+    dead = [
+        member_loads(beam, [{"dead": replace(members[0]["dead"], effects=own)} for own in state])[0].extreme(
+            1
+        )
+        for state in zip(*(own["dead"].states for own in members), strict=True)
+    ]
+    titles = [member_title(part, member) for member in carried]
+    return GirderReactions(member_loads(beam, members), titles, dead)

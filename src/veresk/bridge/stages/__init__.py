@@ -1,0 +1,1 @@
+"""The deck as it is built: its stages, and how creep moves their forces."""

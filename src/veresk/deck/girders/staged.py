@@ -1,0 +1,120 @@
+"""Each member's dead load, stage by stage."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from veresk.bridge.deck.line import DeadLoad, LineDeck
+from veresk.bridge.deck.weights import carried_to_bearings
+from veresk.bridge.stages.construction import Construction
+from veresk.bridge.stages.portions import Portion
+from veresk.bridge.stages.ways import Placed, Stage, Way, Weighting
+from veresk.core.arrays import Floats
+from veresk.deck.girders.dead_load import DeadLoads, portion_loads
+from veresk.deck.girders.sharing import Sharing
+from veresk.deck.girders.simple_methods import places
+from veresk.mechanics.beam import SAME_PLACE, Beam
+from veresk.mechanics.beam_loads import LineLoad, PointLoad
+from veresk.mechanics.lever_rule import lever_shares
+from veresk.mechanics.summed import Summed
+from veresk.traffic.effects import Effects, Range
+from veresk.traffic.stations import Stations
+
+Members = tuple[Effects, ...]
+
+
+def portions(deck: LineDeck, construction: Construction | None) -> dict[Portion, DeadLoads]:
+    stages = (stage for way in (construction.ways if construction else ()) for stage in way.stages)
+    return {own: portion_loads(deck, own) for own in dict.fromkeys(stage.portion for stage in stages)}
+
+
+def by_lever_rule(sharing: Sharing, beam: Beam, x: Floats, loads: DeadLoads) -> Members:
+    """Each member is a line beam that stands as `beam` does, under its own part of the loads."""
+    stations = Stations(beam, x)
+
+    def solved(*own: DeadLoad) -> Effects:
+        return stations.static(beam.solve(own))
+
+    parts = [sharing.in_proportion(solved(*loads.further), loads.shares)]
+    for run in loads.running:
+        parts.append(sharing.in_proportion(solved(LineLoad(1.0, run.start, run.end)), run.by_lever))
+    for own in loads.standing:
+        unit = solved(PointLoad(1.0, own.weight.x))
+        beneath = carried_to_bearings(unit, [replace(own.weight, force=1.0)])
+        pairs = zip(*(sharing.in_proportion(whole, own.by_lever) for whole in (unit, beneath)), strict=True)
+        parts.append(tuple(replace(member, reaction=bearing.reaction) for member, bearing in pairs))
+    return _added(parts)
+
+
+@dataclass(frozen=True, eq=False)
+class StagedMembers:
+    """`finished` has each portion's effects on the finished deck. `shared` divides an effect of the line
+    beam that bends all members alike, and `carried` are the members that stand on bearings."""
+
+    sharing: Sharing
+    x: Floats
+    finished: Mapping[Portion, Members]
+    shared: Callable[[Effects], Members]
+    carried: Sequence[int]
+
+    def histories(self, construction: Construction) -> Iterator[tuple[Way, list[tuple[Members, Members]]]]:
+        """For each way, each stage's effects as built and on the finished deck.
+
+        Bare girders that are curved, or differ in length, are not the line beams that the lever rule takes
+        them for. Such a way comes again, with the load shared as the finished deck shares it.
+        """
+        plan = self.sharing.deck.plan
+        for by_lever in (True, False) if plan.curvature or getattr(plan, "varies", False) else (True,):
+            for way in (own for own in construction.ways if by_lever or own.has_bare_stage):
+                pairs = zip(way.stages, way.placed, strict=True)
+                yield (
+                    way,
+                    [(self._built(way, *own, by_lever), self.finished[own[0].portion]) for own in pairs],
+                )
+
+    def _built(self, way: Way, stage: Stage, placed: Placed, by_lever: bool) -> Members:
+        if stage.bare and by_lever:
+            loads = portion_loads(way.deck, stage.portion, wet=True)
+            return self._on_bare_girders(way.deck, by_lever_rule(self.sharing, stage.beam, self.x, loads))
+        finished = self.finished[stage.portion]
+        if stage.beam is way.deck.beam:
+            return finished
+        # The two structures differ by their reactions alone, which bend all members alike.
+        change = Summed((placed.built,)) + Summed((placed.finished,)) * -1
+        return _added([finished, self.shared(Stations(way.deck.beam, self.x).static(change))])
+
+    def _on_bare_girders(self, deck: LineDeck, members: Members) -> Members:
+        """With the bare girders' own deflections, and the cross beams' reactions where bearings are fewer."""
+        EI = np.array([[own.EI for own in section.bare_girders] for section in deck.span_sections]).T
+        span = np.searchsorted(deck.beam.support_x[1:-1], self.x + np.array([[-SAME_PLACE], [SAME_PLACE]]))
+        softer = self.sharing.stiffness_parts(self.x) / (EI / EI.sum(axis=0))[:, span]
+        y, passed = places(self.sharing.deck.section), np.zeros((len(members),) * 2)
+        passed[list(self.carried)] = lever_shares(y[list(self.carried)], y)
+        reactions = np.tensordot(passed, [own.reaction.high for own in members], 1)
+        return tuple(
+            replace(own, deflection=Range.fixed(own.deflection.high * ratio), reaction=Range.fixed(reaction))
+            for own, ratio, reaction in zip(members, softer, reactions, strict=True)
+        )
+
+
+def aged(way: Way, history: Sequence[tuple[Members, Members]], final: bool) -> Members:
+    """Each member's dead load on opening day, or at the end."""
+    return _added(
+        [
+            tuple(_weighted(member, weighting) for member in members)
+            for stage, pair in zip(way.stages, history, strict=True)
+            for members, weighting in zip(pair, stage.weightings(final), strict=True)
+            if any(weighting)
+        ]
+    )
+
+
+def _weighted(effects: Effects, weighting: Weighting) -> Effects:
+    return replace(effects * weighting.force, deflection=effects.deflection * weighting.movement)
+
+
+def _added(parts: Sequence[Members]) -> Members:
+    return tuple(sum(member[1:], member[0]) for member in zip(*parts, strict=True))

@@ -1,0 +1,1 @@
+"""Losses, secondary effects and checks of prestress."""

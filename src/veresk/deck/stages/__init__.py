@@ -1,0 +1,1 @@
+"""Shrinkage of the slab, and the stresses and deflections that add up stage by stage."""
