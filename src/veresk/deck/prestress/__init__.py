@@ -1,1 +1,1 @@
-"""Losses, secondary effects and checks of prestress."""
+"""Losses of prestress, and its secondary effects."""

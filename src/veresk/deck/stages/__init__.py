@@ -1,1 +1,1 @@
-"""Shrinkage of the slab, and the stresses and deflections that add up stage by stage."""
+"""The ways of building side by side, the slab's shrinkage, and the sections that take each stage."""

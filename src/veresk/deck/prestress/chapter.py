@@ -1,0 +1,88 @@
+"""The chapter on prestress: the cables, their losses, and the secondary effects."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from veresk.core.text import Field, msg
+from veresk.deck.prestress.effects import Prestress
+from veresk.deck.prestress.step import PrestressPart
+from veresk.deck.prestress.tables import STRESS_TITLES, cable_stresses, effects_along
+from veresk.deck.stages.bodies import BOTTOM, SLAB, TOP, Body
+from veresk.deck.stages.ways import AGE_TITLES
+from veresk.report.beam_figures import support_marks, x_axis
+from veresk.report.document import Block, Chapter, Checks, Paragraph, Working
+from veresk.report.figure import Axis, Band, Figure, Line, Mark, Plot
+
+_MOST_PLOTS = 6
+
+
+def chapters(part: PrestressPart) -> list[Chapter]:
+    prestress, findings = part.prestress, part.findings
+    cables = [cable for own in prestress.stressed for cable in own.steel.cables]
+    theirs = {name for cable in cables for name in cable.findings.values}
+    secondary = [own for name, own in findings.values.items() if name.startswith("prestress.secondary.")]
+    general = [own for name, own in findings.values.items() if name not in theirs and own not in secondary]
+    layout: list[Block] = [Figure(msg("The cables in elevation"), [_elevation(prestress)]), Working(general)]
+    layout += [Working(list(cable.findings.values.values())) for cable in cables]
+    losses = msg(
+        "The cables that are stressed together lose with time as one, by the concrete's stress f_cgp at their "
+        "centre. No gain is counted from later loads' elastic strain, or from the slab's shrinkage."
+    )
+    effects = msg(
+        "The secondary effects enter the load groups as the case “prestress”, on opening day and at the end "
+        "together with the dead load of that time. The primary moment acts within the section, and does not."
+    )
+    plots = list(_along_cables(prestress))[:_MOST_PLOTS]
+    lost = Paragraph(losses), findings.tables["prestress-losses"], Figure(msg("Stress along the cables"), plots)
+    moments = Figure(msg("Prestress in the whole deck"), list(_moments(prestress)))
+    blocks = [
+        Chapter(msg("Cables"), layout),
+        Chapter(msg("Losses of prestress"), [*lost, Checks(findings.checks)]),
+        Chapter(msg("Primary and secondary effects"), [Paragraph(effects), moments, Working(secondary)]),
+    ]
+    return [Chapter(msg("Prestress"), blocks, new_page=True)]
+
+
+def concrete(body: Body) -> list[Mark]:
+    """In elevation."""
+    x, (bottom, top, slab) = np.repeat(body.x, 2), (body.levels[own].T.ravel() for own in (BOTTOM, TOP, SLAB))
+    return [Band(x, bottom, slab, "concrete"), *(Line(x, own, weight=0.5) for own in (bottom, top, slab))]
+
+
+def _elevation(prestress: Prestress) -> Plot:
+    beam, body = prestress.way.deck.beam, prestress.body
+    marks = [*concrete(body), *support_marks(beam, np.interp(beam.support_x, body.x, body.levels[BOTTOM, 1]))]
+    tones: dict[str, int] = {}
+    for own in prestress.stressed:
+        for index, cable in enumerate(own.steel.cables):
+            x, _ = cable_stresses(prestress, own, index)
+            marks.append(Line(x, cable.height(x), tones.setdefault(cable.key, len(tones))))
+    return Plot(marks, x_axis(beam), Axis("z", "m"), height=42)
+
+
+def _along_cables(prestress: Prestress) -> Iterator[Plot]:
+    """One plot for each table of the file."""
+    lines: dict[str, tuple[Field, list[Mark]]] = {}
+    for own in prestress.stressed:
+        for index, cable in enumerate(own.steel.cables):
+            x, stresses = cable_stresses(prestress, own, index)
+            first, marks = cable.key not in lines, lines.setdefault(cable.key, (cable.title, []))[1]
+            for tone, (name, values) in enumerate(stresses.items()):
+                title = msg("Before transfer") if cable.pretensioned and tone == 1 else STRESS_TITLES[name]
+                if tone or not cable.pretensioned:
+                    marks.append(Line(x, values, tone, title if first else None))
+    for title, marks in lines.values():
+        yield Plot(marks, x_axis(prestress.way.deck.beam), Axis("f_p", "kPa", "MPa"), title, height=42)
+
+
+def _moments(prestress: Prestress) -> Iterator[Plot]:
+    beam, x = prestress.way.deck.beam, np.repeat(prestress.body.x, 2)
+    for index, title in ((1, msg("Primary moment")), (2, msg("Secondary moment"))):
+        ages = zip(AGE_TITLES, effects_along(prestress).values(), strict=True)
+        lines = [Line(x, own[index].T.ravel().round(3), tone, age) for tone, (age, own) in enumerate(ages)]
+        marks = [*lines, Line([0, beam.length], [0, 0], weight=0.5), *support_marks(beam)]
+        if index == 1 or any(np.any(own.y) for own in lines):
+            yield Plot(marks, x_axis(beam), Axis(title, "kN·m", flipped=True), height=42)

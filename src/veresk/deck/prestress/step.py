@@ -1,0 +1,90 @@
+"""The prestress step: losses along each cable, and the secondary effects on the whole deck."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from veresk.bridge.deck.line import LineDeck
+from veresk.bridge.parts import LoadCase, Part
+from veresk.bridge.prestress.strand_steel import steel
+from veresk.codes.combination.actions import ACTION_TITLES
+from veresk.codes.prestress.limits import steel_limits
+from veresk.core.text import Quantity, Text, msg
+from veresk.core.traced import STATICS, Check, Findings, NotChecked, Traced
+from veresk.deck.line.dead import spanning
+from veresk.deck.line.step import DeckPart
+from veresk.deck.prestress.effects import Prestress
+from veresk.deck.prestress.tables import along_cables, along_deck, losses_table
+from veresk.deck.stages.ways import AGE_TITLES
+
+PRESTRESS_CASE = "prestress"
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class PrestressPart(Part):
+    prestress: Prestress
+
+
+def analyse(deck: DeckPart) -> PrestressPart:
+    construction = deck.bridge.construction
+    assert construction
+    prestress, material = Prestress(construction), steel(deck.deck.keys)
+    states = tuple(map(deck.stations.static, prestress.states))
+    case = LoadCase(ACTION_TITLES["prestress"], spanning(states), "prestress", False, states, prestress.states)
+    values = {f"prestress.{name}": getattr(material, name) for name in ("fpu", "fpy", "modulus")}
+    findings = sum((cable.findings for own in construction.stressed for cable in own), Findings(values))
+    tables = {
+        "prestress-losses": losses_table(prestress),
+        "prestress-cables": along_cables(prestress),
+        "prestress-effects": along_deck(prestress),
+    }
+    findings += _after_losses(prestress) + Findings(
+        dict(_secondary(prestress)), tables=tables, not_checked=tuple(_not_checked(deck.deck))
+    )
+    return PrestressPart(findings=findings, cases={PRESTRESS_CASE: case}, prestress=prestress)
+
+
+def _after_losses(prestress: Prestress) -> Findings:
+    material, ageing = steel(prestress.way.deck.keys), prestress.way.ageing
+    limit = steel_limits(material.fpu.value, material.fpy.value, material.low_relaxation).in_service
+    acting = [(own.stresses()[2], own.steel.areas) for own in prestress.stressed]
+    greatest = max(float(stress[areas > 0].max()) for stress, areas in acting)
+    force = sum(((stress * areas).sum(axis=0) for stress, areas in acting), 0 * prestress.body.faces)
+    rests_on = {own.symbol: own for own in (ageing.remaining, ageing.shrinkage_after, ageing.early_strength)}
+    title = msg("Greatest force of prestress in the deck, after all losses")
+    values = {
+        "prestress.force": Traced(force.max(), "kN", "P", title, STATICS, inputs=rests_on),
+        "prestress.steel.limit": limit,
+    }
+    title = msg("Stress in the prestressing steel after all losses")
+    return Findings(values, (Check("prestress.steel", title, greatest, limit.value, "kPa", limit.clause, shown="MPa"),))
+
+
+def _secondary(prestress: Prestress) -> Iterator[tuple[str, Traced]]:
+    beam = prestress.way.deck.beam
+    x = np.array(beam.held_x)
+    for name, when, state in zip(("opening", "final"), AGE_TITLES, prestress.states, strict=True):
+        moments = np.array([state.moment(x, side) for side in (-1, 1)]).round(3)
+        at = np.unravel_index(np.abs(moments).argmax(), moments.shape)
+        if moments[at]:
+            place = Quantity(float(x[at[1]]), "m")
+            title = msg("Greatest secondary moment, at {x}: {when}", x=place, when=when)
+            yield f"prestress.secondary.{name}", Traced(moments[at], "kN·m", "M_2", title, STATICS)
+
+
+def _not_checked(deck: LineDeck) -> Iterator[NotChecked]:
+    rest: Text = msg(
+        "Only the fibre stresses were checked: not strength, shear and principal tension, fatigue, development "
+        "lengths, the anchorage zones, cover or the pressure of curved ducts. The cables are taken as bonded."
+    )
+    row = NotChecked("prestress.design", msg("Other limits of prestressed concrete"), rest)
+    yield row
+    if deck.keys.skew or deck.keys.radius:
+        reason = msg(
+            "They are those of a straight, square beam. Here the camber also twists the deck and moves load "
+            "from bearing to bearing, which can lift one."
+        )
+        yield replace(row, id="prestress.plan", title=msg("Secondary effects across the deck"), reason=reason)
