@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from veresk.mechanics.stiffness import Haunch as Haunch
     from veresk.mechanics.stiffness import Haunched as Haunched
     from veresk.mechanics.stiffness import Tabulated as Tabulated
+    from veresk.mechanics.tendon import Tendon as Tendon
     from veresk.network.inventory.screening import screen as screen
     from veresk.network.permit.route import permit as permit
     from veresk.project.analysis import analyse as analyse
@@ -48,6 +49,7 @@ _MODULES = {
     "mechanics.grillage": "Grillage",
     "mechanics.massonnet": "massonnet_k",
     "mechanics.stiffness": "Haunch Haunched Tabulated",
+    "mechanics.tendon": "Tendon",
     "project.analysis": "analyse",
     "network.inventory.screening": "screen",
     "network.permit.route": "permit",

@@ -4,7 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass, fields
 
-from veresk.core.errors import finite
+import numpy as np
+
+from veresk.core.arrays import Floats, read_only
+from veresk.core.errors import InputError, finite
+from veresk.core.text import msg
+from veresk.mechanics.tendon import Tendon
 
 
 @dataclass(frozen=True)
@@ -48,6 +53,23 @@ class Curvature(_Finite):
     end: float | None = None
 
 
+@dataclass(frozen=True, eq=False)
+class CurvatureLine:
+    """An imposed sagging curvature, straight between rising `x` and zero beyond. Repeat an x for a step."""
+
+    x: Floats
+    curvature: Floats
+
+    def __post_init__(self) -> None:
+        for name in ("x", "curvature"):
+            values = read_only(np.array(getattr(self, name), dtype=float).ravel())
+            finite(values.sum(), name)
+            object.__setattr__(self, name, values)
+        if len(self.x) != len(self.curvature) or len(self.x) < 2 or np.diff(self.x).min() < 0:
+            cause = msg("give two or more places in rising order, and a curvature for each")
+            raise InputError(cause, key="x")
+
+
 @dataclass(frozen=True)
 class Settlement(_Finite):
     """The ground under support number `support` (from 0) sinks by `depth` m and turns by `rotation` rad.
@@ -67,4 +89,4 @@ class FrameCouples:
     moments: tuple[float, ...]
 
 
-Load = PointLoad | LineLoad | Couple | Curvature | Settlement | FrameCouples
+Load = PointLoad | LineLoad | Couple | Curvature | CurvatureLine | Tendon | Settlement | FrameCouples

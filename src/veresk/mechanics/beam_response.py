@@ -10,14 +10,26 @@ from numpy.typing import ArrayLike
 
 from veresk.core.arrays import Floats, Ints, read_only, shaped_like
 from veresk.core.errors import InputError
-from veresk.core.text import msg
-from veresk.mechanics.beam_loads import Couple, Curvature, FrameCouples, LineLoad, Load, PointLoad, Settlement
+from veresk.core.text import Quantity, msg
+from veresk.mechanics.beam_loads import (
+    Couple,
+    Curvature,
+    CurvatureLine,
+    FrameCouples,
+    LineLoad,
+    Load,
+    PointLoad,
+    Settlement,
+)
 from veresk.mechanics.beam_segments import DEFLECTION, MOMENT, ROTATION, SHEAR
+from veresk.mechanics.beam_strains import SMOOTH, STRAIGHT, Strains
 from veresk.mechanics.beam_system import Support, System
 from veresk.mechanics.polynomials import evaluate
+from veresk.mechanics.tendon import Tendon
 
 # Three points integrate a linear load times a cubic exactly.
 _GAUSS_POINTS, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(3)
+_ON_AXIS = 1e-6  # m
 
 
 class Loadable(Protocol):
@@ -35,15 +47,21 @@ class Loadable(Protocol):
     def system(self) -> System: ...
     def place(self, x: ArrayLike, key: str = "x") -> Floats: ...
     def inward(self, x: Floats, side: Ints | int) -> Ints: ...
+    def stiffness_at(self, x: ArrayLike, side: int = 1) -> Floats: ...
 
 
 class Response:
-    """Effects at any x. `side` is -1 just left of x and +1 just right; at the ends it is the inside."""
+    """Effects at any x. `side` is -1 just left of x and +1 just right; at the ends it is the inside.
+
+    A tendon's reactions are its secondary ones. Its moments and shears are primary plus secondary.
+    """
 
     def __init__(self, beam: Loadable, loads: Iterable[Load]) -> None:
         self._beam, self._segments = beam, beam.system.segments
         self._points: list[tuple[float, int, Floats]] = []
         self._stretches: list[tuple[float, float, LineLoad | Curvature]] = []
+        self._strains: list[Strains] = []
+        self._tendons: list[Tendon] = []
         ground = np.zeros((self._segments.count + 1, 2))
         system, framed = beam.system, np.zeros((self._segments.count, 4))
         for load in loads:
@@ -54,6 +72,11 @@ class Response:
                 if end < start:
                     raise InputError(msg("the load ends before it starts"), key="end")
                 self._stretches.append((start, end, load))
+            elif isinstance(load, CurvatureLine):
+                self._strains.append(self._curved(load))
+            elif isinstance(load, Tendon):
+                self._strains.append(self._prestressed(load))
+                self._tendons.append(load)
             elif isinstance(load, Settlement):
                 ground[self._moved_node(load)] += load.depth, load.rotation
             elif isinstance(load, FrameCouples):
@@ -93,6 +116,8 @@ class Response:
         terms = self._segments.transfer(places, piece)[:, component] * start
         values = terms.sum(axis=1)
         values[np.abs(values) < 1e-14 * np.abs(terms).sum(axis=1)] = 0.0
+        for tendon in self._tendons if component in (MOMENT, SHEAR) else ():
+            values += (tendon.primary_moment if component == MOMENT else tendon.primary_shear)(places, sides)
         return shaped_like(values, x)
 
     def _changes(self, x: Floats, piece: Ints, side: Ints) -> Floats:
@@ -108,7 +133,34 @@ class Response:
             whole = self._spread(load, start, end, every, segments.breaks[1:])
             earlier = np.cumsum(whole, axis=0) - whole
             changes += earlier[piece] - earlier[first_piece] + self._spread(load, start, end, piece, x)
+        for strains in self._strains:
+            changes += strains.changes(segments.nodes[segment], x)
         return changes
+
+    def _curved(self, load: CurvatureLine) -> Strains:
+        knots = self._beam.place(load.x)
+        return Strains(knots, STRAIGHT, lambda x: np.interp(x, knots, load.curvature))
+
+    def _prestressed(self, tendon: Tendon) -> Strains:
+        """The strains of the primary moment and shear. What restrains them is the secondary effect."""
+        beam, segments = self._beam, self._segments
+        points = beam.place(tendon.x)
+        for hinge in beam.hinges:
+            if points[0] < hinge < points[-1] and abs(tendon.path(np.array(hinge))) > _ON_AXIS:
+                cause = msg(
+                    "a tendon can pass the hinge at {x} only at the centroid; anchor one on each side",
+                    x=Quantity(hinge, "m"),
+                )
+                raise InputError(cause, key="e")
+
+        def curvature(x: Floats) -> Floats:
+            return tendon.primary_moment(x) / beam.stiffness_at(x).reshape(x.shape)
+
+        def slip(x: Floats) -> Floats:
+            flexibility = segments.shear_flexibility[segments.segment_of[segments.piece_at(x, 1)]]
+            return tendon.primary_shear(x) * flexibility
+
+        return Strains(np.union1d(points, segments.breaks), SMOOTH, curvature, slip)
 
     def _spread(self, load: LineLoad | Curvature, start: float, end: float, piece: Ints, x: Floats) -> Floats:
         """The part of a load that lies on each piece, left of x."""

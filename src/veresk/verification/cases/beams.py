@@ -13,6 +13,7 @@ from veresk.core.traced import Clause
 from veresk.mechanics.beam import Beam
 from veresk.mechanics.beam_loads import Couple, LineLoad, PointLoad
 from veresk.mechanics.beam_system import Support
+from veresk.mechanics.tendon import Tendon
 from veresk.traffic.envelope import Envelope
 from veresk.traffic.load_model import LaneLoad, Pattern
 from veresk.traffic.vehicle import Vehicle
@@ -24,6 +25,7 @@ _UNITS = {"M": "kN·m", "V": "kN", "R": "kN", "w": "m", "θ": "rad"}
 
 def cases() -> Iterator[Case]:
     yield from _static()
+    yield from _prestressed()
     yield from _moving()
 
 
@@ -72,6 +74,30 @@ def _static() -> Iterator[Case]:
     twisted = Beam([10], 1e6, ["fixed", "fixed"], GA=1e5).solve(Couple(10, 3))
     yield from _compared(
         msg("Couple on a fixed beam with shear deformation"), {"R_1": (1.26 / 2.2, twisted.reactions[0])}
+    )
+
+
+def _prestressed() -> Iterator[Case]:
+    force, sag, span = 5000, 0.6, 30
+    lift = 8 * force * sag / span**2
+    two = Beam([span] * 2, 1e7).solve(Tendon(force, [0, 15, 30, 45, 60], [0, sag, 0, sag, 0]))
+    yield from _compared(
+        msg("Two equal spans, a parabolic tendon in each"),
+        {
+            "R_2": (-lift * span / 4, two.reactions[1]),
+            "M(30)": (lift * span**2 / 8, two.moment(30)),
+            "w(15)": (-lift * span**4 / 192 / 1e7, two.deflection(15)),
+        },
+    )
+    three = Beam([span] * 3, 1e7).solve(Tendon(force, [0, 45, 90], [sag] * 3))
+    yield from _compared(
+        msg("Three equal spans, a straight tendon"),
+        {"R_1": (1.2 * force * sag / span, three.reactions[0]), "M(45)": (force * sag / 5, three.moment(45))},
+    )
+    concordant = Beam([span] * 2, 1e7).solve(Tendon(force, [0, 15, 30, 45, 60], [0, 0.3, -0.6, 0.3, 0]))
+    yield from _compared(
+        msg("A concordant tendon leaves only its primary moment"),
+        {"M(30)": (force * 0.6, concordant.moment(30))},
     )
 
 
