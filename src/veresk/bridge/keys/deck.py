@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
+from veresk.bridge.keys.prestress import PrestressKeys, StrandKeys, TendonKeys, check_prestress
 from veresk.bridge.keys.section import SectionKeys, merged_section
 from veresk.codes.rules.base import Material
 from veresk.core.errors import InputError, unknown_name
@@ -129,6 +130,9 @@ class DeckKeys(Table):
     span: Annotated[tuple[SpanKeys, ...], Field(max_length=50)] = key(
         msg("Spans whose cross-section differs from the rest"), ()
     )
+    prestress: PrestressKeys | None = key(msg("Prestressing steel, and limits on stress"), None)
+    strands: Annotated[tuple[StrandKeys, ...], Field(max_length=100)] = key(msg("Pretensioned strands"), ())
+    tendon: Annotated[tuple[TendonKeys, ...], Field(max_length=200)] = key(msg("Post-tensioned tendons"), ())
     method: Method | None = key(msg("Method that shares the load across the deck"), None)
     sections: Annotated[tuple[Distance, ...], Field(max_length=2000)] = key(
         msg("Further places at which to report effects"), ()
@@ -164,6 +168,11 @@ class DeckKeys(Table):
             if named.intersection(own.number):
                 raise InputError(msg("is given twice"), key=f"span[{index}].number")
             named.update(own.number)
+        return self
+
+    @model_validator(mode="after")
+    def _can_be_prestressed(self) -> Self:
+        check_prestress(self.prestress, self.strands, self.tendon, self.material, self.span_sections)
         return self
 
     @property
