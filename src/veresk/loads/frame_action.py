@@ -15,11 +15,13 @@ from veresk.core.text import Text, msg, titled
 from veresk.core.traced import STATICS, Findings, NotChecked, Traced
 from veresk.loads.setting import Setting
 from veresk.loads.supports.actions import Braking, DeckActions
+from veresk.loads.supports.horizontal import SHORTENING, SHORTENING_TITLE
 from veresk.loads.topic import Topic
 from veresk.mechanics.beam_loads import PointLoad
 from veresk.traffic.effects import Effects, Range, worst_of
 
-FRAME_CASES = ("temperature", "shrinkage", "braking")
+FRAME_CASES = ("temperature", "shrinkage", "braking", SHORTENING)
+_TITLES = ACTION_TITLES | {SHORTENING: SHORTENING_TITLE}
 _State = tuple[Effects, Floats]  # with the tension at both ends of each of the spine's members
 
 _LEFT_OUT = (
@@ -49,11 +51,12 @@ def frame_action(setting: Setting, actions: DeckActions) -> Topic:
         "temperature": [framed.strained(strain) for strain in actions.thermal_strains],
         "shrinkage": [framed.strained(actions.shrinkage)] if actions.shrinkage else [],
         "braking": list(framed.braked(actions.braking)) if actions.braking else [],
+        SHORTENING: [framed.strained(own) for own in (actions.prestress, 0.0)] if actions.prestress else [],
     }
     values, cases = _axial("dead", [framed.action.tension(deck.dead)]), {}
     for name in filter(states.get, FRAME_CASES):
         effects = worst_of([own for own, _ in states[name]])
-        cases[name] = LoadCase(ACTION_TITLES[name], effects, name)
+        cases[name] = LoadCase(_TITLES[name], effects, "prestress" if name == SHORTENING else name)
         moment = max(effects.moment.max.max(), effects.moment.min.min(), key=abs)
         values[f"frame.{name}.moment"] = _traced(
             name, moment, "kN·m", "M", msg("Greatest moment in the deck")
@@ -109,4 +112,4 @@ def _axial(action: str, tensions: Sequence[Floats]) -> dict[str, Traced]:
 
 
 def _traced(action: str, value: float, unit: str, symbol: str, title: Text) -> Traced:
-    return Traced(round(float(value), 3) + 0.0, unit, symbol, titled(ACTION_TITLES[action], title), STATICS)
+    return Traced(round(float(value), 3) + 0.0, unit, symbol, titled(_TITLES[action], title), STATICS)

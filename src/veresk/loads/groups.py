@@ -128,9 +128,8 @@ def _own_group(keys: GroupKeys) -> Group:
         factors[factor.action] = Factor(factor.adverse, factor.relieving or 0.0, kind=Kind.GIVEN)
     if "dead" in factors:
         factors.setdefault("removable", replace(factors["dead"], relieving=0.0))
-    return with_prestress(
-        Group(keys.name, keys.name, keys.state, factors, USER_INPUT, overstress=keys.overstress)
-    )
+    group = Group(keys.name, keys.name, keys.state, factors, USER_INPUT, overstress=keys.overstress)
+    return group if "prestress" in factors else with_prestress(group)
 
 
 def _require_given(groups: Iterable[Group], present: frozenset[str]) -> None:

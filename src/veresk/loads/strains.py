@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from veresk.bridge.model import Bridge
+from veresk.bridge.stages.shortening import shortening
 from veresk.core.text import Quantity, Text, msg
 from veresk.core.traced import Findings, Kind, Traced, given
 from veresk.loads.keys import ClimateKeys
@@ -26,9 +27,12 @@ def strains(setting: Setting) -> Topic:
         lacking.append(
             lack("temperature", msg("Uniform temperature"), *(f"loads.temperature.{name}" for name in needed))
         )
-    if keys.shrinkage is None and keys.creep is None and bridge.material != "steel":
+    derived = _from_prestress(setting)
+    values |= {f"loads.strain.{name}": own for name, own in derived.items()}
+    wanted = bridge.material != "steel" and not derived
+    if keys.shrinkage is None and keys.creep is None and wanted:
         lacking.append(lack("shrinkage", msg("Shrinkage and creep"), "loads.shrinkage", "loads.creep"))
-    elif None in (keys.shrinkage, keys.creep) and bridge.material != "steel":
+    elif None in (keys.shrinkage, keys.creep) and wanted:
         name, title = ("creep", msg("Creep")) if keys.creep is None else ("shrinkage", msg("Shrinkage"))
         lacking.append(lack(name, title, f"loads.{name}"))
     redundant = len(bridge.spans) > len(bridge.units)
@@ -40,13 +44,24 @@ def strains(setting: Setting) -> Topic:
     elif setting.strained and not setting.settled and redundant:
         lacking.append(lack("settlement", msg("Settlement"), "self_strain.settlement"))
     shrinkage, creep = keys.shrinkage or 0.0, keys.creep or 0.0
+    elastic, creep, shrinkage = (
+        (own.value for own in derived.values()) if derived else (0.0, creep, shrinkage)
+    )
     if changes or shrinkage or creep:
-        values |= _movements(bridge, climate.expansion, rise, fall, shrinkage, creep)
+        values |= _movements(bridge, climate.expansion, rise, fall, shrinkage, creep, elastic)
     thermal = (climate.expansion * rise.value, -climate.expansion * fall.value) if changes else ()
-    actions = {"thermal_strains": thermal, "shrinkage": -shrinkage - creep}
+    actions = {"thermal_strains": thermal, "shrinkage": -shrinkage - creep, "prestress": -elastic}
     if bending := _plan_curvature(bridge, climate.expansion, values.get("loads.gradient.horizontal")):
         values["loads.gradient.curvature"], actions["plan_curvature"] = bending, bending.value
     return Topic(title, Findings(values), actions, tuple(lacking), bool(climate.air_range) and rule.borrowed)
+
+
+def _from_prestress(setting: Setting) -> dict[str, Traced]:
+    construction = setting.bridge.construction
+    if not (construction and any(construction.stressed)):
+        return {}
+    typed = {"creep": setting.keys.creep, "shrinkage": setting.keys.shrinkage}
+    return {name: own.replaced_by(typed.get(name)) for name, own in shortening(construction).items()}
 
 
 def _changes(bridge: Bridge, keys: ClimateKeys) -> tuple[Traced, Traced] | None:
@@ -102,6 +117,7 @@ def _movements(
     fall: Traced | Quantity,
     shrinkage: float,
     creep: float,
+    elastic: float,
 ) -> dict[str, Traced]:
     """Lengthening is taken before any shrinkage, and shortening after all of it."""
     clause, alpha = bridge.rules.temperature.movement, Quantity(expansion, "1/°C")
@@ -111,12 +127,13 @@ def _movements(
 
     longer = strain(expansion * rise.value, msg("Lengthening strain"), "{α} × {Δt}", Δt=rise)
     shorter = strain(
-        expansion * fall.value + shrinkage + creep,
+        expansion * fall.value + shrinkage + creep + elastic,
         msg("Shortening strain"),
-        "{α} × {Δt} + {ε_s} + {ε_c}",
+        "{α} × {Δt} + {ε_s} + {ε_c}" + " + {ε_p}" * bool(elastic),
         Δt=fall,
         ε_s=shrinkage,
         ε_c=creep,
+        **({"ε_p": elastic} if elastic else {}),
     )
     values = {"loads.strain.lengthening": longer, "loads.strain.shortening": shorter}
     for name, source, title in (

@@ -22,7 +22,12 @@ STEPS: dict[str, Callable[[BridgeKeys], object]] = {
     "deck": lambda keys: keys.deck,
     "loads": lambda keys: keys.deck or keys.loads or keys.support,
     "self_strain": lambda keys: keys.self_strain,
+    "stages": lambda keys: (
+        keys.deck and (keys.deck.construction or keys.deck.section or keys.deck.material != "concrete")
+    ),
+    "prestress": lambda keys: keys.deck and keys.deck.is_prestressed,
     "distribution": lambda keys: keys.distribution or (keys.deck and (keys.deck.method or keys.deck.section)),
+    "stresses": lambda keys: keys.deck and keys.deck.section,
     "local": lambda keys: keys.local,
     "seismic": lambda keys: keys.seismic,
     "joints": lambda keys: keys.joint,

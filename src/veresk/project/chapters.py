@@ -27,6 +27,18 @@ def part_chapters(results: Results, name: str) -> list[Chapter]:
             from veresk.deck.girders import chapter as distribution
 
             return distribution.chapters(part)
+        case "stages":
+            from veresk.deck.stages import chapter as stages
+
+            return stages.chapters(part, results.findings.tables.get("stages-girders"))
+        case "prestress":
+            from veresk.deck.prestress import chapter as prestress
+
+            return prestress.chapters(part)
+        case "stresses":
+            from veresk.deck.stresses import chapter as stresses
+
+            return stresses.chapters(part)
         case "local":
             from veresk.deck.local import chapter as local
 

@@ -26,6 +26,8 @@ def unused_keys(keys: BridgeKeys, facts: Facts) -> Iterator[KeyWarning]:
 
 def _materials(keys: BridgeKeys, facts: Facts) -> Idle:
     used = {name for own in (keys.deck.span_sections if keys.deck else ()) for name in strengths_used(own)}
+    if keys.deck and (keys.deck.construction or keys.deck.is_prestressed):
+        used |= {"concrete", "transfer_concrete"}
     if any(support.pier for support in keys.support):
         used |= {"concrete", "pier_concrete"}
     if any(culvert.subgrade or culvert.type == "open" for culvert in keys.culvert):
@@ -33,6 +35,7 @@ def _materials(keys: BridgeKeys, facts: Facts) -> Idle:
     for name, cause in (
         ("concrete", msg("no cross-section, pier or culvert takes its stiffness from it")),
         ("girder_concrete", msg("the cross-section has no precast girders")),
+        ("transfer_concrete", msg("the file describes neither stages nor prestress")),
         ("pier_concrete", msg("the file describes no pier")),
     ):
         yield f"materials.{name}", name not in used and getattr(facts.bridge.materials, name), cause

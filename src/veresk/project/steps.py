@@ -59,6 +59,18 @@ class Steps:
         assert keys.self_strain
         return analyse(keys.self_strain, keys.loads.temperature if keys.loads else None, self._deck)
 
+    def stages(self) -> Part | None:
+        from veresk.deck.stages.step import analyse
+
+        assert self._deck
+        return analyse(self._deck)
+
+    def prestress(self) -> Part:
+        from veresk.deck.prestress.step import analyse
+
+        assert self._deck
+        return analyse(self._deck)
+
     def distribution(self) -> Part | None:
         from veresk.deck.girders.step import analyse
 
@@ -66,6 +78,21 @@ class Steps:
         return analyse(
             keys, self._deck, self._cases, self._loads, self._groups, self._progress, with_local=with_local
         )
+
+    def stresses(self) -> Part | None:
+        if not (self._deck and self._bridge.construction):
+            return None
+        from veresk.deck.prestress.step import PrestressPart
+        from veresk.deck.self_strain.step import SelfStrainPart
+        from veresk.deck.stresses.step import analyse
+
+        stressed, strained = self._results.part(PrestressPart), self._results.part(SelfStrainPart)
+        prestress, gradients = (
+            stressed.prestress if stressed else None,
+            strained.gradients if strained else (),
+        )
+        values = self._results.values
+        return analyse(self._deck, self._cases, self._girders(), prestress, gradients, values, self._groups)
 
     def local(self) -> Part:
         from veresk.deck.local.step import analyse

@@ -11,6 +11,7 @@ import numpy as np
 from veresk.core.arrays import Floats, read_only
 from veresk.mechanics.beam import Effect
 
+_SAME = 1e-8  # m between two names for one section
 EFFECT_UNITS: dict[Effect, str] = {"moment": "kN·m", "shear": "kN", "deflection": "m", "reaction": "kN"}
 EFFECT_SYMBOLS = {"moment": "M", "shear": "V", "reaction": "R", "deflection": "w"}
 ORDINATE_UNITS = {"moment": "m", "shear": "", "reaction": "", "deflection": "m/kN"}
@@ -96,3 +97,20 @@ def effects_data(effects: Effects) -> dict[str, Any]:
         name: {"max": effects[name].max.tolist(), "min": effects[name].min.tolist()} for name in EFFECT_UNITS
     }
     return {"x": effects.x.tolist(), **ranges}
+
+
+def resampled(effects: Effects, x: Floats) -> Effects:
+    """At other sections, taken as straight between its own."""
+    before = np.clip(np.searchsorted(effects.x, x + _SAME, side="right") - 1, 0, len(effects.x) - 1)
+    after = np.minimum(before + 1, len(effects.x) - 1)
+    gone = x - effects.x[before]
+    t = gone / np.maximum(effects.x[after] - effects.x[before], _SAME)
+
+    def moved(faces: Floats) -> Floats:
+        return np.where(gone > _SAME, (1 - t) * faces[1, before] + t * faces[0, after], faces[:, before])
+
+    def kept(effect: str) -> Range:
+        own = effects[effect]
+        return own if effect == "reaction" else Range(moved(own.high), moved(own.low))
+
+    return Effects.of(x, kept)

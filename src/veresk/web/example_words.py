@@ -10,6 +10,8 @@ _NAMES = (
     msg("Footbridge over a dual carriageway"),
     msg("Box girder built into its piers"),
     msg("Two-span girder bridge"),
+    msg("Post-tensioned box girder"),
+    msg("Pretensioned girders made continuous"),
     msg("Cantilever and suspended span"),
     msg("Load test of a two-span bridge"),
     msg("Older three-span bridge"),

@@ -53,7 +53,7 @@ def girder_cause(request: Request) -> Answer:
 
 
 def _chosen(request: Request) -> tuple[DistributionPart, int, str]:
-    part = request.results(("deck", "distribution")).part(DistributionPart)
+    part = request.results(("deck", "stages", "prestress", "distribution")).part(DistributionPart)
     if part is None:
         raise InputError(msg("this cross-section has no girders or strips"), key="deck.section")
     choice = request.choice if request.choice in _case_names(part) else "total"

@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, model_validator
 
 from veresk.bridge.keys.construction import ConstructionKeys
+from veresk.bridge.keys.prestress import PrestressKeys, StrandKeys, TendonKeys, check_prestress
 from veresk.bridge.keys.section import SectionKeys, merged_section
 from veresk.codes.rules.base import Material
 from veresk.core.errors import InputError, unknown_name
@@ -132,6 +133,9 @@ class DeckKeys(Table):
     span: Annotated[tuple[SpanKeys, ...], Field(max_length=50)] = key(
         msg("Spans whose cross-section differs from the rest"), ()
     )
+    prestress: PrestressKeys | None = key(msg("Prestressing steel, and limits on stress"), None)
+    strands: Annotated[tuple[StrandKeys, ...], Field(max_length=100)] = key(msg("Pretensioned strands"), ())
+    tendon: Annotated[tuple[TendonKeys, ...], Field(max_length=200)] = key(msg("Post-tensioned tendons"), ())
     method: Method | None = key(msg("Method that shares the load across the deck"), None)
     sections: Annotated[tuple[Distance, ...], Field(max_length=2000)] = key(
         msg("Further places at which to report effects"), ()
@@ -169,6 +173,11 @@ class DeckKeys(Table):
             named.update(own.number)
         return self
 
+    @model_validator(mode="after")
+    def _can_be_prestressed(self) -> Self:
+        check_prestress(self.prestress, self.strands, self.tendon, self.material, self.span_sections)
+        return self
+
     @property
     def span_sections(self) -> tuple[SectionKeys, ...]:
         """Each span's, or none."""
@@ -180,6 +189,11 @@ class DeckKeys(Table):
         if section == self.section or (name and getattr(section, name) == getattr(self.section, name)):
             return "section"
         return f"span[{[own.section for own in self.span].index(section) + 1}].section"
+
+    @property
+    def is_prestressed(self) -> bool:
+        """The file describes the cables."""
+        return bool(self.strands or self.tendon)
 
     @property
     def footway_widths(self) -> tuple[float, float]:

@@ -27,6 +27,7 @@ class Ageing:
     """
 
     strength: Traced
+    slab_strength: Traced
     early_strength: Traced
     humidity: Traced
     chi: Traced
@@ -96,7 +97,20 @@ def ageing_of(
         later = later if keys.creep is None else remaining
     chi = _usual(0.8, "", "χ", msg("Ageing coefficient"), f"{_TABLE}.ageing").replaced_by(keys.ageing)
     differential = differential.replaced_by(keys.shrinkage)
-    return Ageing(strength, early, humidity, chi, before, remaining, later, fresh, dried, after, differential)
+    return Ageing(
+        strength,
+        slab_strength,
+        early,
+        humidity,
+        chi,
+        before,
+        remaining,
+        later,
+        fresh,
+        dried,
+        after,
+        differential,
+    )
 
 
 def _ages(keys: ConstructionKeys, pretensioned: bool) -> tuple[Traced, Traced]:

@@ -26,7 +26,10 @@ def shortening(construction: Construction) -> dict[str, Traced]:
     joined = [own for when, cables in enumerate(construction.stressed) for own in cables if when or not early]
     every = [own for cables in construction.stressed for own in cables]
     (strain, force, EA), (sustained, *_) = (
-        max(_strain(construction, cables, *ends) for ends in pairwise(sorted({0.0, *beam.hinges, beam.length})))
+        max(
+            _strain(construction, cables, *ends)
+            for ends in pairwise(sorted({0.0, *beam.hinges, beam.length}))
+        )
         for cables in (joined, every)
     )
     inputs = {"P": Quantity(force, "kN"), "EA": Quantity(EA, "kN")}
@@ -41,7 +44,9 @@ def shortening(construction: Construction) -> dict[str, Traced]:
     }
 
 
-def _strain(construction: Construction, cables: list[Cable], start: float, end: float) -> tuple[float, float, float]:
+def _strain(
+    construction: Construction, cables: list[Cable], start: float, end: float
+) -> tuple[float, float, float]:
     """The mean strain, with a force and an axial stiffness that give it."""
     deck = construction.ways[0].deck
     x = start + (end - start) * (np.arange(_POINTS) + 0.5) / _POINTS

@@ -109,6 +109,6 @@ def wind_beside_traffic(situation: Situation, factor: Factor, share: float = 1.0
 
 def with_prestress(group: Group) -> Group:
     """Secondary effects act in full wherever the dead load does. No source at hand gives their factor."""
-    if "dead" not in group.factors or "prestress" in group.factors:
+    if "dead" not in group.factors:
         return group
     return replace(group, factors={**group.factors, "prestress": Factor(1.0, 1.0, kind=Kind.ASSUMED)})

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from veresk.bridge.parts import LoadCase, Part
+from veresk.bridge.stages.structures import is_continuous
 from veresk.core.text import Text, msg
 from veresk.core.traced import Findings, NotChecked
 from veresk.deck.combined.envelopes import StateEnvelope, state_envelopes
@@ -68,12 +69,11 @@ def analyse(
 
 
 def _prestress(deck: DeckPart) -> tuple[NotChecked, ...]:
-    beam = deck.beam
-    restraints = len(beam.held_x) + sum(support.rotational > 0 for support in beam.supports)
-    if deck.deck.keys.material != "prestressed" or restraints <= 2 + len(beam.hinges):
+    keys = deck.deck.keys
+    if keys.material != "prestressed" or keys.is_prestressed or not is_continuous(deck.beam):
         return ()
     reason = msg(
-        "No key describes the tendons. In a continuous deck they usually add to the sagging moments and to "
-        "the end reactions, and take load off the piers."
+        "The file gives neither deck.tendon nor deck.strands. In a continuous deck they usually add to the "
+        "sagging moments and to the end reactions, and take load off the piers."
     )
     return (NotChecked("combined.prestress", msg("Secondary effects of prestress"), reason),)

@@ -28,7 +28,7 @@ from veresk.loads.groups import LoadGroups
 from veresk.loads.railway import EDGE_CASE, edge_traffic
 from veresk.loads.step import LoadsPart
 from veresk.mechanics.surfaces import Surfaces
-from veresk.traffic.effects import Effects, Range, worst_of
+from veresk.traffic.effects import Effects, Range, resampled, worst_of
 from veresk.traffic.roadway import Roadway
 from veresk.traffic.stations import Stations
 from veresk.traffic.target import Target
@@ -88,19 +88,7 @@ class Loading:
         return read_only(np.sort(np.concatenate([kept, more])))
 
     def at_sections(self, whole: Effects) -> Effects:
-        """The line beam's effects at the members' sections, taken as straight between its own."""
-        before = np.clip(np.searchsorted(whole.x, self.x, side="right") - 1, 0, len(whole.x) - 1)
-        after = np.minimum(before + 1, len(whole.x) - 1)
-        t = (self.x - whole.x[before]) / np.maximum(whole.x[after] - whole.x[before], 1e-12)
-
-        def moved(faces: Floats) -> Floats:
-            return np.where(t > 0, (1 - t) * faces[1, before] + t * faces[0, after], faces[:, before])
-
-        def kept(effect: str) -> Range:
-            own = whole[effect]
-            return own if effect == "reaction" else Range(moved(own.high), moved(own.low))
-
-        return Effects.of(self.x, kept)
+        return resampled(whole, self.x)
 
     @cached_property
     def dead(self) -> dict[str, DeadLoads]:

@@ -28,15 +28,19 @@ def chapters(part: PrestressPart) -> list[Chapter]:
     layout: list[Block] = [Figure(msg("The cables in elevation"), [_elevation(prestress)]), Working(general)]
     layout += [Working(list(cable.findings.values.values())) for cable in cables]
     losses = msg(
-        "The cables that are stressed together lose with time as one, by the concrete's stress f_cgp at their "
-        "centre. No gain is counted from later loads' elastic strain, or from the slab's shrinkage."
+        "The cables that are stressed together lose with time as one, by the concrete's stress f_cgp at "
+        "their centre. No gain is counted from later loads' elastic strain, or from the slab's shrinkage."
     )
     effects = msg(
         "The secondary effects enter the load groups as the case “prestress”, on opening day and at the end "
         "together with the dead load of that time. The primary moment acts within the section, and does not."
     )
     plots = list(_along_cables(prestress))[:_MOST_PLOTS]
-    lost = Paragraph(losses), findings.tables["prestress-losses"], Figure(msg("Stress along the cables"), plots)
+    lost = (
+        Paragraph(losses),
+        findings.tables["prestress-losses"],
+        Figure(msg("Stress along the cables"), plots),
+    )
     moments = Figure(msg("Prestress in the whole deck"), list(_moments(prestress)))
     blocks = [
         Chapter(msg("Cables"), layout),
@@ -74,8 +78,8 @@ def _along_cables(prestress: Prestress) -> Iterator[Plot]:
                 title = msg("Before transfer") if cable.pretensioned and tone == 1 else STRESS_TITLES[name]
                 if tone or not cable.pretensioned:
                     marks.append(Line(x, values, tone, title if first else None))
-    for title, marks in lines.values():
-        yield Plot(marks, x_axis(prestress.way.deck.beam), Axis("f_p", "kPa", "MPa"), title, height=42)
+    for heading, marks in lines.values():
+        yield Plot(marks, x_axis(prestress.way.deck.beam), Axis("f_p", "kPa", "MPa"), heading, height=42)
 
 
 def _moments(prestress: Prestress) -> Iterator[Plot]:
@@ -83,6 +87,6 @@ def _moments(prestress: Prestress) -> Iterator[Plot]:
     for index, title in ((1, msg("Primary moment")), (2, msg("Secondary moment"))):
         ages = zip(AGE_TITLES, effects_along(prestress).values(), strict=True)
         lines = [Line(x, own[index].T.ravel().round(3), tone, age) for tone, (age, own) in enumerate(ages)]
-        marks = [*lines, Line([0, beam.length], [0, 0], weight=0.5), *support_marks(beam)]
+        marks: list[Mark] = [*lines, Line([0, beam.length], [0, 0], weight=0.5), *support_marks(beam)]
         if index == 1 or any(np.any(own.y) for own in lines):
             yield Plot(marks, x_axis(beam), Axis(title, "kN·m", flipped=True), height=42)

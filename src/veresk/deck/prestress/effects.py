@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from veresk.bridge.stages.construction import Construction
@@ -41,7 +41,9 @@ class Prestress:
             for when, cables in enumerate(construction.stressed)
             if cables
         }
-        self.stressed = self.forces(self.body, [bending(own.built, self.body.x).moment for own in self.way.placed])
+        self.stressed = self.forces(
+            self.body, [bending(own.built, self.body.x).moment for own in self.way.placed]
+        )
         self.responses = tuple(map(self._responses, self.stressed))
 
     def forces(self, body: Body, dead: Sequence[Floats], share: Floats | float = 1.0) -> tuple[Stressed, ...]:
@@ -93,18 +95,23 @@ def _history(
     def increment(title: Text, when: int, thrust: Thrust, on: Section, response: Summed | Term) -> Increment:
         secondary, deflection = bending(response, body.x, share)
         stress, moment = thrust.stress(on, secondary), thrust.primary(on) + secondary
-        return Increment(title, "prestress", when, stress, moment, deflection, on.stress(thrust.force), thrust.force)
+        return Increment(
+            title, "prestress", when, stress, moment, deflection, on.stress(thrust.force), thrust.force
+        )
 
     lost, first, before = own.steel.thrust(-own.before), responses.first, responses.before
     yield increment(msg("Prestress: {stage}", stage=stage.title), own.when, own.thrust, section, first.built)
     if own.before.any():
-        yield increment(msg("Losses until the deck is finished"), finishing, lost, section, before.built)
+        title = msg("Losses until the deck is finished")
+        yield replace(increment(title, finishing, lost, section, before.built), earlier=True)
     built, finished = (bending(Summed(pair), body.x, share) for pair in zip(first, before, strict=True))
     if stage.early_growth:
         title, rise = msg("Creep under the prestress until then"), stage.early_growth * built.deflection
-        yield Increment(title, "prestress", finishing, 0 * body.levels, 0.0, rise)
+        yield Increment(title, "prestress", finishing, 0 * body.levels, 0.0, rise, earlier=True)
     restraint, rise = stage.moved * (finished.moment - built.moment), stage.growth * finished.deflection
-    yield Increment(msg("Creep under the prestress"), "prestress", end, whole.stress(restraint), restraint, rise)
+    yield Increment(
+        msg("Creep under the prestress"), "prestress", end, whole.stress(restraint), restraint, rise
+    )
     yield increment(msg("Later losses"), end, own.steel.thrust(-own.after), whole, responses.after)
     if stage.bare:
         kept = own.thrust + lost

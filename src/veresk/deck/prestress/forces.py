@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -99,7 +100,7 @@ class Forces:
         self._body, self._moments, self._steel = body, moments, steel(self._way.deck.keys)
         self._sections = [section_in(body, stage) for stage in self._way.stages]
         self._thrusts = [Thrust(0 * body.faces, 0 * body.faces)] * len(moments)
-        self._n = self._steel.modulus.value / body.moduli[BOTTOM]
+        self._n: Floats = self._steel.modulus.value / body.moduli[BOTTOM]
         found: list[Stressed] = []
         for when, cables in enumerate(construction.stressed):
             if cables:
@@ -110,7 +111,7 @@ class Forces:
         """Of the concrete at the centre of this steel, from what acts on the section of a stage."""
         section = self._sections[when]
         strain = section.strain(steel.mean(steel.heights), -thrust.force, thrust.primary(section) + moment)
-        return -self._body.moduli[BOTTOM] * strain * (steel.area > 0)
+        return np.asarray(-self._body.moduli[BOTTOM] * strain * (steel.area > 0))
 
     def _from_stages(self, steel: Steel, stages: range) -> Floats:
         each = (self._compression(steel, own, self._thrusts[own], self._moments[own]) for own in stages)
@@ -121,7 +122,7 @@ class Forces:
         ageing = self._way.ageing
         if self._way.stages[when].portion.kind == "nothing":
             return self._n
-        return self._n * (ageing.strength.value / ageing.early_strength.value) ** _MODULUS_POWER
+        return self._n * math.pow(ageing.strength.value / ageing.early_strength.value, _MODULUS_POWER)
 
     def _with_stage(self, earlier: list[Stressed], when: int, own: Steel) -> list[Stressed]:
         """A duct is not yet grouted, so a tendon loses by the mean shortening along it."""

@@ -11,7 +11,6 @@ from veresk.bridge.deck.line import LineDeck
 from veresk.bridge.parts import LoadCase, Part
 from veresk.bridge.prestress.strand_steel import steel
 from veresk.codes.combination.actions import ACTION_TITLES
-from veresk.codes.prestress.limits import steel_limits
 from veresk.core.text import Quantity, Text, msg
 from veresk.core.traced import STATICS, Check, Findings, NotChecked, Traced
 from veresk.deck.line.dead import spanning
@@ -33,7 +32,9 @@ def analyse(deck: DeckPart) -> PrestressPart:
     assert construction
     prestress, material = Prestress(construction), steel(deck.deck.keys)
     states = tuple(map(deck.stations.static, prestress.states))
-    case = LoadCase(ACTION_TITLES["prestress"], spanning(states), "prestress", False, states, prestress.states)
+    case = LoadCase(
+        ACTION_TITLES["prestress"], spanning(states), "prestress", False, states, prestress.states
+    )
     values = {f"prestress.{name}": getattr(material, name) for name in ("fpu", "fpy", "modulus")}
     findings = sum((cable.findings for own in construction.stressed for cable in own), Findings(values))
     tables = {
@@ -49,7 +50,7 @@ def analyse(deck: DeckPart) -> PrestressPart:
 
 def _after_losses(prestress: Prestress) -> Findings:
     material, ageing = steel(prestress.way.deck.keys), prestress.way.ageing
-    limit = steel_limits(material.fpu.value, material.fpy.value, material.low_relaxation).in_service
+    limit = material.limits.in_service
     acting = [(own.stresses()[2], own.steel.areas) for own in prestress.stressed]
     greatest = max(float(stress[areas > 0].max()) for stress, areas in acting)
     force = sum(((stress * areas).sum(axis=0) for stress, areas in acting), 0 * prestress.body.faces)
@@ -60,7 +61,9 @@ def _after_losses(prestress: Prestress) -> Findings:
         "prestress.steel.limit": limit,
     }
     title = msg("Stress in the prestressing steel after all losses")
-    return Findings(values, (Check("prestress.steel", title, greatest, limit.value, "kPa", limit.clause, shown="MPa"),))
+    return Findings(
+        values, (Check("prestress.steel", title, greatest, limit.value, "kPa", limit.clause, shown="MPa"),)
+    )
 
 
 def _secondary(prestress: Prestress) -> Iterator[tuple[str, Traced]]:
@@ -72,13 +75,14 @@ def _secondary(prestress: Prestress) -> Iterator[tuple[str, Traced]]:
         if moments[at]:
             place = Quantity(float(x[at[1]]), "m")
             title = msg("Greatest secondary moment, at {x}: {when}", x=place, when=when)
-            yield f"prestress.secondary.{name}", Traced(moments[at], "kN·m", "M_2", title, STATICS)
+            yield f"prestress.secondary.{name}", Traced(float(moments[at]), "kN·m", "M_2", title, STATICS)
 
 
 def _not_checked(deck: LineDeck) -> Iterator[NotChecked]:
     rest: Text = msg(
-        "Only the fibre stresses were checked: not strength, shear and principal tension, fatigue, development "
-        "lengths, the anchorage zones, cover or the pressure of curved ducts. The cables are taken as bonded."
+        "Only the fibre stresses were checked: not strength, shear and principal tension, fatigue, "
+        "development lengths, the anchorage zones, cover or the pressure of curved ducts. The cables are "
+        "taken as bonded."
     )
     row = NotChecked("prestress.design", msg("Other limits of prestressed concrete"), rest)
     yield row

@@ -47,7 +47,9 @@ def along_cables(prestress: Prestress) -> DataTable:
     for own in prestress.stressed:
         for index, cable in enumerate(own.steel.cables):
             x, stresses = cable_stresses(prestress, own, index)
-            rows += [(cable.title, *row) for row in np.array([x, cable.height(x), *stresses.values()]).T.tolist()]
+            rows += [
+                (cable.title, *row) for row in np.array([x, cable.height(x), *stresses.values()]).T.tolist()
+            ]
     columns = Column("cable", msg("Cable")), _X, Column("height", msg("Height above the soffit"), "m")
     return DataTable(msg("Stress along each cable"), (*columns, *_stresses(STRESS_TITLES)), tuple(rows))
 

@@ -46,8 +46,8 @@ class Section:
 
 @dataclass(frozen=True, eq=False)
 class Body:
-    """`girder` and `slab` hold the integrals of E and E z over all of each, then those of E, E z and E z² over
-    its effective part. A section that is cast in one piece is all girder. `girders` counts those in it."""
+    """`girder` and `slab` hold the integrals of E and E z over each, then those of E, E z and E z² over its
+    effective part. A section that is cast in one piece is all girder. `girders` counts those in it."""
 
     x: Floats
     faces: Floats
@@ -79,7 +79,7 @@ def body_of(deck: LineDeck, x: Floats, girder: int | None = None) -> Body:
 
     @cache
     def cut(section: CrossSection, span: float, drop: float) -> list[float]:
-        return _cut(section, girder, flange_edges(section, span, keys and keys.flange_width), drop)
+        return _cut(section, girder, flange_edges(section, span, keys.flange_width if keys else None), drop)
 
     places = faces.ravel()
     sections = [deck.span_sections[index] for index in np.searchsorted(beam.support_x[1:-1], places)]

@@ -13,9 +13,10 @@ from veresk.report.document import Block, Chapter, Paragraph, Working
 from veresk.report.figure import Figure
 
 _CREEP = msg(
-    "Each load acts on the structure and section of its own stage; a wet slab reaches bare girders by the lever "
-    "rule. Creep then moves a part of each towards the forces that it would cause in the finished deck. The "
-    "dead load is taken on opening day, before any creep, and at the end; the worse of the two counts."
+    "Each load acts on the structure and section of its own stage; a wet slab reaches bare girders by the "
+    "lever rule. Creep then moves a part of each towards the forces that it would cause in the finished "
+    "deck. The dead load is taken on opening day, before any creep, and at the end; the worse of the two "
+    "counts."
 )
 
 
@@ -28,9 +29,16 @@ def chapters(part: Part, by_girder: DataTable | None) -> list[Chapter]:
     if part.construction.known:
         creep = [own for name, own in values.items() if not name.startswith(SHRINKAGE_CASE)]
         blocks += [_stages(part.construction.ways[0]), Working(creep)]
-    series = [(own.title, own.effects.moment) for own in (deck.cases[n] for n in ("dead", "stage.opening", "stage.final"))]
+    series = [
+        (own.title, own.effects.moment)
+        for own in (deck.cases[n] for n in ("dead", "stage.opening", "stage.final"))
+    ]
     plot = envelope_plot(deck.beam, deck.stations.x, "moment", series)
-    blocks += [Figure(msg("Dead load on the whole deck"), [plot]), tables["stages"], *filter(None, [by_girder])]
+    blocks += [
+        Figure(msg("Dead load on the whole deck"), [plot]),
+        tables["stages"],
+        *filter(None, [by_girder]),
+    ]
     if case := part.cases.get(SHRINKAGE_CASE):
         own: list[Block] = [Working([n for name, n in values.items() if name.startswith(SHRINKAGE_CASE)])]
         if abs(case.states[1].moment.high).max() > 1e-3:

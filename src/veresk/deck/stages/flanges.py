@@ -31,7 +31,9 @@ def effective_spans(beam: Beam, x: Floats) -> Floats:
     """The length between the points of contraflexure about each place."""
     edges, lengths = beam.bay_x, np.diff(beam.bay_x)
     fixed = {at for at, own in zip(beam.support_x.tolist(), beam.supports, strict=True) if own.rotational}
-    held = np.array([at in fixed or (0 < at < beam.length and at not in beam.hinges) for at in edges.tolist()])
+    held = np.array(
+        [at in fixed or (0 < at < beam.length and at not in beam.hinges) for at in edges.tolist()]
+    )
     overhang = ~np.isin(edges[:-1], beam.held_x) | ~np.isin(edges[1:], beam.held_x)
     within = lengths * np.where(overhang, 2.0, np.choose(1 * held[:-1] + held[1:], _BETWEEN_CONTRAFLEXURE))
     hogging = np.convolve(lengths * np.where(overhang, 1.0, _OVER_A_PIER), [1, 1])

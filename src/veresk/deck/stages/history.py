@@ -27,7 +27,8 @@ class Increment:
     """It comes with the stage numbered `when`; the number after the last stands for the end of creep.
 
     `action` is "" for what counts only where it adds to a stress. `per_rise` is the change of the stress for
-    each metre that all the tendons are raised, with their secondary effects kept as they are.
+    each metre that all the tendons are raised, with their secondary effects kept as they are. `force`
+    compresses. What is `earlier` happens while the deck waits for that stage.
     """
 
     title: Text
@@ -37,12 +38,16 @@ class Increment:
     moment: Floats | float = 0.0
     deflection: Floats | float = 0.0
     per_rise: Floats | float = 0.0
+    force: Floats | float = 0.0
+    earlier: bool = False
 
 
 def bending(response: Summed | Term, x: Floats, share: Floats | float = 1.0) -> Bending:
     """Of a body that takes this `share` of the line beam's moment."""
     own = Summed((response,)) if isinstance(response, Term) else response
-    moment, deflection = (np.stack([read(x, side) for side in (-1, 1)]) for read in (own.moment, own.deflection))
+    moment, deflection = (
+        np.stack([read(x, side) for side in (-1, 1)]) for read in (own.moment, own.deflection)
+    )
     return Bending(share * moment, deflection)
 
 
@@ -72,13 +77,17 @@ def dead_history(way: Way, body: Body, loads: Sequence[tuple[Bending, Bending]])
         yield Increment(stage.title, "dead", when, stress, *built)
         if stage.early_growth:
             title = msg("Creep of the girders until the slab is cast")
-            yield Increment(title, "dead", when + 1, 0 * stress, 0.0, stage.early_growth * built.deflection)
+            yield Increment(
+                title, "dead", when + 1, 0 * stress, 0.0, stage.early_growth * built.deflection, earlier=True
+            )
         restraint += stage.moved * (finished.moment - built.moment)
         sag += stage.growth * finished.deflection
         if stage.bare:
             shared += stage.moved * (whole.stress(built.moment) - stress)
         else:
             crept += aged.stress(built.moment) - stress
-    yield Increment(msg("Creep under the dead load"), "dead", end, crept + aged.stress(restraint), restraint, sag)
+    yield Increment(
+        msg("Creep under the dead load"), "dead", end, crept + aged.stress(restraint), restraint, sag
+    )
     if shared.any():
         yield Increment(SHARED_BY_CREEP, "", end, shared)

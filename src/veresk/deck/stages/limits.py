@@ -35,7 +35,9 @@ def not_checked(deck: LineDeck, construction: Construction) -> Iterator[NotCheck
         reason = msg("Each stage was held against sway by all the piers, as if those ahead stood already.")
         yield NotChecked("stage.sway", msg("Sway of the unfinished frame"), reason)
     if way.method != "in-one" and any(own.has_steel and not own.slab for own in deck.cross_sections):
-        reason = msg("A section drawn as polygons carries its own weight whole, as if its steel were propped.")
+        reason = msg(
+            "A section drawn as polygons carries its own weight whole, as if its steel were propped."
+        )
         yield NotChecked("stage.polygon", msg("Wet concrete on bare steel"), reason)
 
 

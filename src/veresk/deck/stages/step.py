@@ -39,7 +39,9 @@ def analyse(deck: DeckPart) -> Part | None:
             response, values = shrinkage_response(way)
             responses = response * 0.0, response
             states = tuple(map(deck.stations.static, responses))
-            cases[SHRINKAGE_CASE] = LoadCase(SHRINKAGE, spanning(states), "shrinkage", False, states, responses)
+            cases[SHRINKAGE_CASE] = LoadCase(
+                SHRINKAGE, spanning(states), "shrinkage", False, states, responses
+            )
             findings += Findings({f"{SHRINKAGE_CASE}.strain": way.ageing.differential} | values)
     findings += Findings(not_checked=tuple(not_checked(deck.deck, construction)))
     return StagesPart(findings=findings, cases=cases, deck=deck, construction=construction)
@@ -67,7 +69,10 @@ def _creep(way: Way) -> Iterator[tuple[str, Traced]]:
     if ageing.later is not ageing.remaining:
         yield "stage.creep.later", ageing.later
     if way.stages[0].beam is not way.deck.beam:
-        title, formula = msg("Part of a load that creep moves to the finished deck"), "min({φ} / (1 + {χ} × {φ}), 1)"
+        title, formula = (
+            msg("Part of a load that creep moves to the finished deck"),
+            "min({φ} / (1 + {χ} × {φ}), 1)",
+        )
         inputs = {"φ": ageing.remaining, "χ": ageing.chi}
         yield "stage.moved", Traced(way.stages[0].moved, "", "r", title, STATICS, formula, inputs)
 

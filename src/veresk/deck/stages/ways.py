@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from veresk.bridge.stages.construction import Construction
 from veresk.bridge.stages.ways import AGES, Way
-from veresk.core.text import Quantity, Text, msg
+from veresk.core.text import Field, Quantity, Text, msg
 from veresk.core.traced import Column, DataTable, Findings
 from veresk.traffic.effects import Effects
 
@@ -26,7 +26,8 @@ def compared_ways(
     name: str, member: Text, construction: Construction, members: Sequence[Sequence[Effects]]
 ) -> Findings:
     """`members` have their dead load for each way in turn, at each age."""
-    rows, told, states = [], [], zip(*members, strict=True)
+    rows: list[tuple[Field, ...]] = []
+    told, states = [], zip(*members, strict=True)
     for way in construction.ways:
         peaks = [_peaks(way, next(states)) for _ in AGES]
         rows += [(way.title, title, *own) for title, own in zip(AGE_TITLES, peaks, strict=True)]

@@ -29,8 +29,8 @@ def chapters(part: Part) -> list[Chapter]:
     values, shown = part.findings.values, part.shown
     method = msg(
         "Each load stresses the section of its own stage, and the stresses add up; tension is positive. An "
-        "axial force spreads over the whole section, and bending over the effective flanges. The tables follow "
-        "“{member}”, whose soffit is stressed most.",
+        "axial force spreads over the whole section, and bending over the effective flanges. The tables "
+        "follow “{member}”, whose soffit is stressed most.",
         member=shown.member.title,
     )
     stages: list[Block] = [Paragraph(method)]
@@ -39,8 +39,8 @@ def chapters(part: Part) -> list[Chapter]:
     for face, at in _key_sections(part):
         stages += [_sections(part, face, at), _history(part, face, at)]
     service = msg(
-        "These are the extremes of all members in the service groups, each term with its factor. No overstress "
-        "is allowed. Where a slab on steel girders hogs, the steel is also taken to act alone."
+        "These are the extremes of all members in the service groups, each term with its factor. No "
+        "overstress is allowed. Where a slab on steel girders hogs, the steel is also taken to act alone."
     )
     extremes = [own for name, own in values.items() if name.startswith("stage.stress.")]
     blocks: list[Block] = [
@@ -81,7 +81,11 @@ def _sections(part: StressesPart, face: int, at: int) -> DataTable:
     units = {"A": "m²", "z_A": "m", "I": "m⁴", "z_I": "m", "S_b": "m³", "S_t": "m³", "S_s": "m³"}
     columns = Column("section", msg("Section")), *(Column(name, name, unit) for name, unit in units.items())
     title = msg("Sections at x = {x}, in the girder's material", x=Quantity(round(float(body.x[at]), 2), "m"))
-    return DataTable(title, columns[: None if body.has_slab else -1], tuple(row[: None if body.has_slab else -1] for row in rows))
+    return DataTable(
+        title,
+        columns[: None if body.has_slab else -1],
+        tuple(row[: None if body.has_slab else -1] for row in rows),
+    )
 
 
 def _history(part: StressesPart, face: int, at: int) -> DataTable:
@@ -93,11 +97,18 @@ def _history(part: StressesPart, face: int, at: int) -> DataTable:
         return title, *own, *((stress + 0 * body.levels)[fibres, face, at].round(0) + 0.0).tolist()
 
     rows, end = [], len(part.way.stages)
-    for age, steps in enumerate(([n for n in shown.history if n.when < end], [n for n in shown.history if n.when == end])):
+    for age, steps in enumerate(
+        ([n for n in shown.history if n.when < end], [n for n in shown.history if n.when == end])
+    ):
         rows += [row(own.title, own.stress, own.force, own.moment) for own in steps if own.stress.any()]
         time = AGE_TITLES[age]
         rows += [
-            row(msg("{time}: all that is permanent", time=time), stress_until(shown.history, end - 1 + age), None, None),
+            row(
+                msg("{time}: all that is permanent", time=time),
+                stress_until(shown.history, end - 1 + age),
+                None,
+                None,
+            ),
             row(msg("{time}: greatest in service", time=time), shown.greatest[age].stress, None, None),
             row(msg("{time}: least in service", time=time), shown.least[age].stress, None, None),
         ]

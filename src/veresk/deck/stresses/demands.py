@@ -82,7 +82,9 @@ def _while_building(construction: Construction, stresses: Stresses) -> Iterator[
             if cables
             else ("casting", limits.service_tension, limits.permanent_compression)
         )
-        terms = {own: 0 * body.levels + stress_until(stresses.history, when, own) for own in ("dead", "prestress")}
+        terms = {
+            own: 0 * body.levels + stress_until(stresses.history, when, own) for own in ("dead", "prestress")
+        }
         extreme = Extreme(terms["dead"] + terms["prestress"], terms, (), np.zeros(body.levels.shape, np.intp))
         yield Demand(f"{name}.compression", stresses, stage.title, when, -1, extreme, least, applies)
         yield Demand(f"{name}.tension", stresses, stage.title, when, 1, extreme, most, applies)
@@ -117,7 +119,9 @@ def held_by_prestress(construction: Construction, stresses: Stresses) -> Bools:
     through, composite = np.zeros((2, *body.faces.shape), dtype=bool)
     for stage, cables in zip(way.stages, construction.stressed, strict=True):
         for cable in cables:
-            through |= (cable.bonded(body.faces) > 0) & (way.method != "simple-spans" or stage.beam is way.deck.beam)
+            through |= (cable.bonded(body.faces) > 0) & (
+                way.method != "simple-spans" or stage.beam is way.deck.beam
+            )
             composite |= (cable.bonded(body.faces) > 0) & (not stage.bare)
     held = np.ones(body.levels.shape, dtype=bool)
     held[SLAB] = composite
@@ -131,11 +135,13 @@ def held_by_prestress(construction: Construction, stresses: Stresses) -> Bools:
 def worst(found: Sequence[Demand]) -> Mapping[str, Demand]:
     """Of each name, in the order of TITLES."""
     named = {name: [own for own in found if own.name == name] for name in TITLES}
-    return {name: max(own, key=lambda n: round(float(n.excess.max()), 3)) for name, own in named.items() if own}
+    return {
+        name: max(own, key=lambda n: round(float(n.excess.max()), 3)) for name, own in named.items() if own
+    }
 
 
 def permitted_rise(found: Sequence[Demand]) -> tuple[Floats, Floats]:
-    """The least and the greatest by which all the cables could be raised at each section, within every limit."""
+    """The least and the most that all the cables could be raised at each section, within every limit."""
     lows, highs = [], []
     for own in found:
         rates = (step.per_rise for step in own.stresses.history if step.when <= own.when)

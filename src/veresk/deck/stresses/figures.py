@@ -26,7 +26,13 @@ def _along(values: Floats) -> Floats:
 
 def _plot(part: StressesPart, marks: Sequence[Mark], title: Field | None, y: Axis = _STRESS) -> Plot:
     beam = part.way.deck.beam
-    return Plot([*marks, Line([0, beam.length], [0, 0], weight=0.5), *support_marks(beam)], x_axis(beam), y, title, height=44)
+    return Plot(
+        [*marks, Line([0, beam.length], [0, 0], weight=0.5), *support_marks(beam)],
+        x_axis(beam),
+        y,
+        title,
+        height=44,
+    )
 
 
 def _limits(x: Floats, found: Iterable[Demand], fibres: Sequence[int]) -> list[Mark]:
@@ -47,7 +53,7 @@ def in_service(part: StressesPart) -> Figure:
     for fibre, title in enumerate(FIBRES.values()):
         if shown.member.body.moduli[fibre].any():
             most, least = _along(high[fibre]), _along(low[fibre])
-            marks = [Band(x, least, most), Line(x, most, "high"), Line(x, least, "low")]
+            marks: list[Mark] = [Band(x, least, most), Line(x, most, "high"), Line(x, least, "low")]
             plots.append(_plot(part, [*marks, *_limits(x, limited, [fibre])], title))
     return Figure(msg("Stresses in service: {member}", member=shown.member.title), plots)
 
@@ -69,7 +75,9 @@ def zone(part: StressesPart) -> Figure:
     forces = np.array([own.area * own.bonded(body.faces) * own.seated(body.faces) for own in cables])
     total = np.where(forces.any(axis=0), forces.sum(axis=0), np.nan)
     centre = (forces * [own.height(body.faces) for own in cables]).sum(axis=0) / total
-    low, high = (np.clip(centre + own, body.levels[BOTTOM], body.levels[SLAB]) for own in permitted_rise(part.demands))
+    low, high = (
+        np.clip(centre + own, body.levels[BOTTOM], body.levels[SLAB]) for own in permitted_rise(part.demands)
+    )
     x = np.repeat(body.x, 2)
     marks = [
         *concrete(body),

@@ -14,63 +14,77 @@ from veresk.core.text import Text, msg
 from veresk.deck.girders.part import DistributionPart
 from veresk.deck.girders.records import member_title
 from veresk.deck.prestress.effects import Prestress
-from veresk.deck.prestress.step import PRESTRESS_CASE
 from veresk.deck.stages.bodies import Body, body_of
 from veresk.deck.stages.history import Bending, Increment, bending, dead_history
 from veresk.deck.stages.shrinkage import SHRINKAGE_CASE, shrinkage_increment
-from veresk.mechanics.summed import Term
 from veresk.traffic.effects import Effects, Range, resampled
 
 
 @dataclass(frozen=True, eq=False)
 class Member:
-    """A web or strip bends with the whole section, so its `body` is that, and its moments are scaled up to it.
+    """A web or strip bends with the whole section: its `body` is that, and its moments are scaled to it.
 
-    `share` is the body's part of a moment that bends all members alike. `moments` are those of its load
-    cases, and `dead` has each stage's weight, as built and on the finished deck.
+    `share` is the body's part of a moment that bends all members alike. `moments` are those of its `cases`,
+    and `dead` has each stage's weight, as built and on the finished deck.
     """
 
     title: Text
     body: Body
     share: Floats | float
+    cases: Mapping[str, LoadCase]
     moments: Mapping[str, Range]
     dead: Sequence[tuple[Bending, Bending]]
 
+    @property
+    def greatest_traffic(self) -> Floats:
+        return self.moments["live"].high
+
+    @property
+    def least_traffic(self) -> Floats:
+        return self.moments["live"].low
+
 
 def whole_deck(way: Way, x: Floats, cases: Mapping[str, LoadCase]) -> Member:
-    moments = {name: resampled(case.effects, x).moment for name, case in cases.items() if case.action}
     dead = [(bending(built, x), bending(finished, x)) for built, finished in way.placed]
-    return Member(msg("The whole deck"), body_of(way.deck, x), 1.0, moments, dead)
+    return _member(msg("The whole deck"), body_of(way.deck, x), 1.0, 1.0, cases, dead)
 
 
 def shared_members(way: Way, x: Floats, girders: DistributionPart) -> Iterator[Member]:
     """A girder comes twice if its bare stages are shared in two ways."""
-    separate = bool(way.deck.section and way.deck.section.slab)
-    whole, parts = None if separate else body_of(way.deck, x), girders.sharing.stiffness_parts(x)
-    coarse = girders.sharing.stiffness_parts(girders.x)
+    whole = None if way.deck.cross_sections[0].slab else body_of(way.deck, x)
+    parts, coarse = (girders.sharing.stiffness_parts(own) for own in (x, girders.x))
     lines = [[(bending(own, x), bending(own, girders.x)) for own in placed] for placed in way.placed]
+
+    def refined(index: int, own: Effects, line: tuple[Bending, Bending]) -> Bending:
+        """Between its sections, a member's effect takes the shape of the line beam's."""
+        moment, deflection = (
+            own.moment.high - coarse[index] * line[1].moment,
+            own.deflection.high - line[1].deflection,
+        )
+        rest = resampled(replace(own, moment=Range.fixed(moment), deflection=Range.fixed(deflection)), x)
+        moment = parts[index] * line[0].moment + rest.moment.high
+        return Bending(moment / parts[index] if whole else moment, line[0].deflection + rest.deflection.high)
+
     for index, cases in enumerate(girders.member_cases):
-        scale, body = 1.0 if separate else 1 / parts[index], whole or body_of(way.deck, x, index)
-        moments = {
-            name: Range(own.high * scale, own.low * scale)
-            for name, case in cases.items()
-            if case.action and (own := resampled(case.effects, x).moment)
-        }
-
-        def refined(own: Effects, line: tuple[Bending, Bending], index: int = index, scale: Floats | float = scale) -> Bending:
-            """Between its sections, a member's effect takes the shape of the line beam's."""
-            rest = replace(
-                own,
-                moment=Range.fixed(own.moment.high - coarse[index] * line[1].moment),
-                deflection=Range.fixed(own.deflection.high - line[1].deflection),
-            )
-            rest = resampled(rest, x)
-            moment = (parts[index] * line[0].moment + rest.moment.high) * scale
-            return Bending(moment, line[0].deflection + rest.deflection.high)
-
+        body, scale = (whole, 1 / parts[index]) if whole else (body_of(way.deck, x, index), 1.0)
         for stages in cases["dead"].stages:
-            dead = [(refined(own[0], line[0]), refined(own[1], line[1])) for own, line in zip(stages, lines, strict=True)]
-            yield Member(member_title(girders, index), body, parts[index] * scale, moments, dead)
+            pairs = zip(stages, lines, strict=True)
+            dead = [(refined(index, own[0], line[0]), refined(index, own[1], line[1])) for own, line in pairs]
+            yield _member(member_title(girders, index), body, parts[index] * scale, scale, cases, dead)
+
+
+def _member(
+    title: Text,
+    body: Body,
+    share: Floats | float,
+    scale: Floats | float,
+    cases: Mapping[str, LoadCase],
+    dead: Sequence[tuple[Bending, Bending]],
+) -> Member:
+    acting = {name: case for name, case in cases.items() if case.action}
+    found = {name: resampled(cases[name].effects, body.x).moment for name in (*acting, "live")}
+    moments = {name: Range(scale * own.high, scale * own.low) for name, own in found.items()}
+    return Member(title, body, share, acting, moments, dead)
 
 
 def history(

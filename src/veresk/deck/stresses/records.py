@@ -35,7 +35,9 @@ def _where(stresses: Stresses, extreme: Extreme, at: Place, time: Field) -> Text
     x, fibre = Quantity(round(float(stresses.member.body.x[at[2]]), 2), "m"), list(FIBRES.values())[at[0]]
     if extreme.groups:
         time = msg("{title} ({case})", title=time, case=extreme.groups[extreme.group[at]].title)
-    return msg("{member}; {fibre} at x = {x}; {time}", member=stresses.member.title, fibre=fibre, x=x, time=time)
+    return msg(
+        "{member}; {fibre} at x = {x}; {time}", member=stresses.member.title, fibre=fibre, x=x, time=time
+    )
 
 
 def _summed(extreme: Extreme, at: Place, title: Text) -> Traced:
@@ -43,13 +45,18 @@ def _summed(extreme: Extreme, at: Place, title: Text) -> Traced:
     terms = {f"σ_{ACTION_SYMBOLS[action]}": float(own[at]) for action, own in extreme.terms.items()}
     inputs = {name: Quantity(own, "kPa", "MPa") for name, own in terms.items() if abs(own) > 1e-3}
     formula = " + ".join(f"{{{name}}}" for name in inputs)
-    return Traced(round(float(extreme.stress[at]), 3) + 0.0, "kPa", "σ", title, STATICS, formula, inputs, shown="MPa")
+    return Traced(
+        round(float(extreme.stress[at]), 3) + 0.0, "kPa", "σ", title, STATICS, formula, inputs, shown="MPa"
+    )
 
 
 def in_service(found: Sequence[Stresses]) -> Findings:
     values = {}
     for index, fibre in enumerate(FIBRES):
-        for end, sign, what in (("max", 1, msg("Greatest stress in service")), ("min", -1, msg("Least stress in service"))):
+        for end, sign, what in (
+            ("max", 1, msg("Greatest stress in service")),
+            ("min", -1, msg("Least stress in service")),
+        ):
             options = [
                 (own, time, one, np.where(np.arange(3)[:, None, None] == index, sign * one.stress, -np.inf))
                 for own in found
@@ -64,15 +71,22 @@ def in_service(found: Sequence[Stresses]) -> Findings:
 
 
 def checks(governing: Mapping[str, Demand], ageing: Ageing) -> Findings:
-    values, found = {}, []
+    values, found = dict[str, Traced](), []
     for name, own in governing.items():
         at, limit, name = worst_place(own.excess), own.limit, f"prestress.{name}"
         where = _where(own.stresses, own.extreme, at, own.time)
         stress = _summed(own.extreme, at, msg("{place}: {cause}", place=own.title, cause=where))
         strength = ageing.slab_strength if ".slab." in name else ageing.strength
         sources = {"f_c": strength} | ({"f_ci": ageing.early_strength} if ".transfer." in name else {})
-        known = {key: source for key, source in sources.items() if limit.formula and limit.inputs.get(key) == source.quantity}
-        values |= {f"{name}.stress": stress, f"{name}.limit": replace(limit, inputs={**limit.inputs, **known})}
+        known = {
+            key: source
+            for key, source in sources.items()
+            if limit.formula and limit.inputs.get(key) == source.quantity
+        }
+        values |= {
+            f"{name}.stress": stress,
+            f"{name}.limit": replace(limit, inputs={**limit.inputs, **known}),
+        }
         size = max(own.sign * stress.value, 0.0)
         found.append(Check(name, own.title, size, limit.value, "kPa", limit.clause, note=where, shown="MPa"))
     return Findings(values, tuple(found))
@@ -95,15 +109,18 @@ def _stress_rows(way: Way, stresses: Stresses) -> Iterator[tuple[Field, ...]]:
     states["service_min"] = np.min([own.stress for own in stresses.least], axis=0)
     for name, own in states.items():
         rows = np.array([np.repeat(body.x, 2), *(fibre.T.ravel().round(0) + 0.0 for fibre in own)]).T
-        yield from ((stresses.member.title, name, *row) for row in np.unique(rows, axis=0).tolist())
+        for x, bottom, top, slab in np.unique(rows, axis=0).tolist():
+            yield stresses.member.title, name, x, bottom, top, slab
 
 
 def deflections(way: Way, stresses: Stresses) -> Iterator[tuple[Column, Floats]]:
     """After each stage, and at the end."""
     titles = {stage.name: stage.title for stage in way.stages} | {"final": AGE_TITLES[1]}
     for when, (name, title) in enumerate(titles.items()):
-        steps = (own.deflection for own in stresses.history if own.when <= when)
-        yield Column(name, title, "m", "mm"), sum(steps, 0 * stresses.member.body.faces)
+        steps = [
+            own.deflection + 0 * stresses.member.body.faces for own in stresses.history if own.when <= when
+        ]
+        yield Column(name, title, "m", "mm"), np.sum(steps, axis=0)
 
 
 def deflection_table(way: Way, found: Sequence[Stresses]) -> DataTable:
@@ -116,6 +133,12 @@ def deflection_table(way: Way, found: Sequence[Stresses]) -> DataTable:
     for own in found:
         lines = [line.mean(axis=0) for _, line in deflections(way, own)]
         for x in places:
-            rows.append((own.member.title, x, *(round(float(np.interp(x, own.member.body.x, n)), 6) + 0.0 for n in lines)))
+            rows.append(
+                (
+                    own.member.title,
+                    x,
+                    *(round(float(np.interp(x, own.member.body.x, n)), 6) + 0.0 for n in lines),
+                )
+            )
     columns = _MEMBER, _X, *(column for column, _ in deflections(way, found[0]))
     return DataTable(msg("Deflection after each stage; a camber is negative"), columns, tuple(rows))

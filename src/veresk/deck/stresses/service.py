@@ -2,29 +2,32 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from veresk.bridge.parts import LoadCase
 from veresk.bridge.stages.ways import Way
 from veresk.codes.combination.actions import PERMANENT
 from veresk.codes.combination.engine import Load, combine
 from veresk.codes.combination.group import Group, each
 from veresk.codes.combination.service import RARE
-from veresk.core.arrays import Floats, Ints
+from veresk.core.arrays import Bools, Floats, Ints
 from veresk.core.text import msg
 from veresk.core.traced import STATICS, Traced
 from veresk.deck.prestress.step import PRESTRESS_CASE
 from veresk.deck.self_strain.temperature import Gradient
-from veresk.deck.stages.bodies import SLAB, Body
+from veresk.deck.stages.bodies import Body
 from veresk.deck.stages.history import Increment, long_term, stress_until
 from veresk.deck.stages.shrinkage import SHRINKAGE_CASE
 from veresk.deck.stresses.members import Member
 
 PERMANENT_GROUP = Group(
-    "permanent", msg("Permanent loads"), "service", each(PERMANENT, 1) | each(("dead", "prestress"), 1, 1), STATICS
+    "permanent",
+    msg("Permanent loads"),
+    "service",
+    each(PERMANENT, 1) | each(("dead", "prestress"), 1, 1),
+    STATICS,
 )
 _IN_HISTORY = {"dead": "dead", PRESTRESS_CASE: "prestress", SHRINKAGE_CASE: "shrinkage"}
 
@@ -38,21 +41,47 @@ class Extreme:
     groups: Sequence[Group]
     group: Ints
 
+    def or_worse(self, other: Extreme, sign: int, where: Bools) -> Extreme:
+        taken = where & (sign * other.stress > sign * self.stress)
+        terms = {name: np.where(taken, other.terms[name], own) for name, own in self.terms.items()}
+        stress, group = np.where(taken, other.stress, self.stress), np.where(taken, other.group, self.group)
+        return Extreme(stress, terms, self.groups, group)
+
+
+@dataclass(frozen=True, eq=False)
+class Stresses:
+    """The extremes are at each age. `cracking` is the greatest in the groups for tension in prestressed
+    concrete, and `permanent` the least under the permanent loads."""
+
+    member: Member
+    history: Sequence[Increment]
+    greatest: tuple[Extreme, ...]
+    least: tuple[Extreme, ...]
+    cracking: tuple[Extreme, ...]
+    permanent: tuple[Extreme, ...]
+
 
 @dataclass(frozen=True, eq=False)
 class Service:
-    """`cases` name the actions of the members' loads. `axial` are the values that give a frame's thrust."""
+    """`axial` are the values that give a frame's thrust. `for_tension` are the groups that limit cracking."""
 
     way: Way
-    cases: Mapping[str, LoadCase]
     gradients: Sequence[Gradient]
     axial: Mapping[str, Traced]
+    groups: Sequence[Group]
+    for_tension: Sequence[Group]
 
-    def loads(self, member: Member, history: Sequence[Increment], age: int) -> list[Load]:
+    def stresses(self, member: Member, history: Sequence[Increment]) -> Stresses:
+        ages = [self._loads(member, history, age) for age in (0, 1)]
+        wanted = (self.groups, 1), (self.groups, -1), (self.for_tension, 1), ((PERMANENT_GROUP,), -1)
+        found = (tuple(_extreme(groups, loads, sign) for loads in ages) for groups, sign in wanted)
+        return Stresses(member, history, *found)
+
+    def _loads(self, member: Member, history: Sequence[Increment], age: int) -> list[Load]:
         body, until = member.body, len(self.way.stages) - 1 + age
         short, found = body.section(), []
-        for name, moment in member.moments.items():
-            case = self.cases[name]
+        for name, case in member.cases.items():
+            moment = member.moments[name]
             if case.action in RARE:
                 continue
             if name in _IN_HISTORY:
@@ -89,18 +118,12 @@ class Service:
                 inside = body.levels + np.array([1e-9, -1e-9, -1e-9])[:, None, None]
                 stress = np.interp(inside, fibres.z.ravel()[order], fibres.stress.ravel()[order])
                 found = np.where(here & (body.moduli == fibres.material.modulus), stress, found)
-        return found * (np.arange(3) != SLAB if not body.has_slab else np.ones(3))[:, None, None]
-
-
-def extremes(groups: Sequence[Group], ages: Sequence[Sequence[Load]]) -> Iterator[tuple[Extreme, Extreme]]:
-    """At each age, the greatest and the least."""
-    for loads in ages:
-        high, low = (_extreme(groups, loads, sign) for sign in (1, -1))
-        yield high, low
+        return found
 
 
 def _extreme(groups: Sequence[Group], loads: Sequence[Load], sign: int) -> Extreme:
     combined, terms = combine(groups, loads, sign), dict[str, Floats]()
     for load in loads:
-        terms[load.action] = terms.get(load.action, 0.0) + combined.factors[load.name] * load.extreme(sign)
+        action = "dead" if load.action == "removable" else load.action
+        terms[action] = terms.get(action, 0.0) + combined.factors[load.name] * load.extreme(sign)
     return Extreme(combined.value, terms, groups, combined.governing)

@@ -1,4 +1,4 @@
-"""The stresses step: each member's history, its stresses in service, and the checks on prestressed concrete."""
+"""The stresses step: each member's history, its stresses in service, and the limits of prestress."""
 
 from __future__ import annotations
 
@@ -58,7 +58,9 @@ def analyse(
     if not construction.known:
         return Part(findings=findings)
     (way,) = construction.ways
-    places = np.unique([*(girders or deck.stations).x, *deck.beam.place(prestress.marks if prestress else ())])
+    places = np.unique(
+        [*(girders or deck.stations).x, *deck.beam.place(prestress.marks if prestress else ())]
+    )
     x = deck.deck.sections(*places)
     members = list(shared_members(way, x, girders)) if girders else [whole_deck(way, x, cases)]
     service = Service(way, gradients, values, *_groups(load_groups, members[0]))
@@ -66,7 +68,9 @@ def analyse(
     limited = [one for own in found for one in demands(construction, own)] if prestress else []
     governing = worst(limited)
     findings += records.in_service(found) + records.checks(governing, way.ageing)
-    findings += Findings(tables=records.tables(way, found), not_checked=tuple(_limits(construction, found, girders)))
+    findings += Findings(
+        tables=records.tables(way, found), not_checked=tuple(_limits(construction, found, girders))
+    )
     if any(map(has_flanges, deck.deck.cross_sections)) and not construction.keys.flange_width:
         findings += Findings({"stage.outstand": OUTSTAND})
     shown = max(found, key=lambda own: round(max(one.stress[BOTTOM].max() for one in own.greatest), 3))
@@ -79,7 +83,9 @@ def _groups(load_groups: LoadGroups, member: Member) -> tuple[list[Group], list[
     A code's lighter group for tension is calibrated to its own traffic, so borrowed factors do not bring it.
     """
     offered = load_groups.of({case.action for case in member.cases.values()})
-    service, tension = ([own for own in offered.groups if own.state == name] for name in ("service", "tension"))
+    service, tension = (
+        [own for own in offered.groups if own.state == name] for name in ("service", "tension")
+    )
     if not service:
         raise InputError(msg("stresses need a load group for the service limit state"), key="combinations")
     return service, tension if tension and offered.factor_set is None else service
@@ -95,13 +101,21 @@ def _stresses(
         return found
     bare = replace(member, body=member.body.without_slab())
     cracked = service.stresses(bare, history(way, bare, None, cases))
-    bent = sum(built.moment for stage, (built, _) in zip(way.stages, member.dead, strict=True) if not stage.bare)
+    bent = sum(
+        built.moment for stage, (built, _) in zip(way.stages, member.dead, strict=True) if not stage.bare
+    )
     hogs = bent + member.least_traffic < -1e-6
     fibres = np.arange(3)[:, None, None]
     return replace(
         found,
-        greatest=tuple(a.or_worse(b, 1, hogs & (fibres == TOP)) for a, b in zip(found.greatest, cracked.greatest, strict=True)),
-        least=tuple(a.or_worse(b, -1, hogs & (fibres == BOTTOM)) for a, b in zip(found.least, cracked.least, strict=True)),
+        greatest=tuple(
+            a.or_worse(b, 1, hogs & (fibres == TOP))
+            for a, b in zip(found.greatest, cracked.greatest, strict=True)
+        ),
+        least=tuple(
+            a.or_worse(b, -1, hogs & (fibres == BOTTOM))
+            for a, b in zip(found.least, cracked.least, strict=True)
+        ),
     )
 
 
@@ -117,7 +131,12 @@ def _limits(
         yield NotChecked("stage.limits", msg("Limits on the stresses by stage"), reason)
         return
     for fibres, strength, name, title in (
-        ((BOTTOM, TOP), way.ageing.strength, "girder", msg("Tension in the girders near a pier, left to bars")),
+        (
+            (BOTTOM, TOP),
+            way.ageing.strength,
+            "girder",
+            msg("Tension in the girders near a pier, left to bars"),
+        ),
         ((SLAB,), way.ageing.slab_strength, "slab", msg("Tension in the slab, left to bars")),
     ):
         limit = limits_of(construction, strength.value, strength.value).service_tension

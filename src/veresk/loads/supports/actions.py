@@ -86,3 +86,4 @@ class DeckActions:
     shrinkage: float = 0.0
     catenary: float = 0.0
     plan_curvature: float = 0.0
+    prestress: float = 0.0

@@ -22,6 +22,7 @@ from veresk.loads.supports.cases import Case, State, both_ways, linked, loaded, 
 from veresk.loads.supports.moving import Sideways
 from veresk.mechanics.space.frame import FIRST_BOW, STRETCH, Loading, Solver
 
+SHORTENING, SHORTENING_TITLE = "shortening", msg("Elastic shortening by prestress")
 PLAN_GRADIENT, PLAN_GRADIENT_TITLE = "gradient-across", msg("Temperature gradient across the deck")
 
 PierLoads = Mapping[int, Sequence[PierLoad]]  # by the index of the support
@@ -51,6 +52,11 @@ class Sharing:
             yield action_case("temperature", [self.strain(strain) for strain in actions.thermal_strains])
         if actions.shrinkage:
             yield action_case("shrinkage", [self.strain(actions.shrinkage)])
+        if actions.prestress:
+            # Creep of the piers relaxes it, so it is never counted on to relieve.
+            yield Case(
+                SHORTENING, SHORTENING_TITLE, "prestress", (self.strain(actions.prestress), self.strain(0.0))
+            )
         if actions.plan_curvature and self._model.spine.EI:
             bent = self.solved([self.strained(actions.plan_curvature, FIRST_BOW)])
             yield Case(PLAN_GRADIENT, PLAN_GRADIENT_TITLE, "gradient", both_ways(bent))
