@@ -105,8 +105,11 @@ class Bridge:
     @cached_property
     def _bare_deck(self) -> LineDeck | None:
         """What the frame is built from: the deck with its built-in piers rigid."""
+        skews = [own.skew for own in self.supports]
         return (
-            line_deck(self.deck_keys, self.materials, self.diaphragms, self.rules.weights, self.built_in)
+            line_deck(
+                self.deck_keys, self.materials, self.diaphragms, self.rules.weights, self.built_in, skews
+            )
             if self.deck_keys
             else None
         )

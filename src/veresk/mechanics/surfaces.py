@@ -93,6 +93,26 @@ class Surfaces:
             _integrals(s - self.breaks[where]), self.coefficients[where]
         )
 
+    def areas_along(self, s: Floats, y: Floats, rows: Ints | None = None) -> Floats:
+        """Like `areas_to`, but over x on the line y of each point, which the supports' skews may lengthen."""
+        areas = self.areas_to(s, rows)
+        if not self.plan.skews:
+            return areas
+        return areas + (y - self.plan.axis)[..., None] * self._flared.areas_to(s, rows)
+
+    def under_lines(self, s: Floats, y: Floats) -> Floats:
+        """(rows, lengths, lines): of 1 kN/m between each two of the stations `s`, on each line y."""
+
+        def between(surfaces: Surfaces) -> Floats:
+            return np.diff(surfaces.areas_to(s[None]), axis=1) @ self.across.at(y).T * self.plan.stretch(y)
+
+        return between(self) + (between(self._flared) * (y - self.plan.axis) if self.plan.skews else 0.0)
+
+    @cached_property
+    def _flared(self) -> Surfaces:
+        flare = self.plan.flare((self.breaks[:, :-1] + self.breaks[:, 1:]) / 2)
+        return Surfaces(self.breaks, self.coefficients * flare[..., None, None], self.across, self.plan)
+
     @cached_property
     def _areas_before(self) -> Floats:
         areas = _weighted(_integrals(np.diff(self.breaks)), self.coefficients)

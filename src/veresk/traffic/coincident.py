@@ -60,16 +60,17 @@ class CoincidentSearch:
         basis, stretch = self._basis, self._basis.plan.stretch(y[1])[:, None]
         total = np.zeros(harm.shape)
         wheels = paths.wheel_weights(y[0])
-        lines = [(loads.axles, loads.patches, shift, wheels[:, k]) for k, shift in enumerate(paths.shifts)]
-        lines.append((loads.knife_edges, loads.lane, 0.0, paths.lane_weights(y[1])))
-        for points, spread, shift, across in lines:
+        lines = [(loads.axles, loads.patches, y[0], own, wheels[:, k]) for k, own in enumerate(paths.offsets)]
+        lines.append((loads.knife_edges, loads.lane, y[1], 0.0, paths.lane_weights(y[1])))
+        for points, spread, path, offset, across in lines:
             row, load = np.nonzero(points[0])
-            s = (points[1] / stretch + shift)[row, load]
+            s = basis.plan.path_station((points[1] / stretch)[row, load], path[row], offset)
             after, before = (_on(basis.terms_at(s + nudge), across[row]) for nudge in (_NUDGE, -_NUDGE))
             worse = np.where(((before - after) * harm[row]).sum(axis=1, keepdims=True) > 0, before, after)
             np.add.at(total, row, points[0, row, load, None] * worse)
             row, load = np.nonzero(spread[0])
-            start, end = (basis.areas_to((x / stretch + shift)[row, load][None]) for x in spread[1:])
+            ends = basis.plan.path_station((spread[1:] / stretch)[:, row, load], path[row], offset)
+            start, end = (basis.areas_along(s[None], path[row] + offset) for s in ends)
             np.add.at(total, row, (spread[0] * stretch)[row, load, None] * _on(end - start, across[row]))
         return total
 
@@ -77,7 +78,7 @@ class CoincidentSearch:
         """Of a unit pressure on the adverse cells of the strips at `y`, which have `widths` for each row."""
         basis, breaks = self._basis, self._basis.breaks[0]
         s = np.interp(np.arange(_CELLS * (len(breaks) - 1) + 1) / _CELLS, range(len(breaks)), breaks)
-        cells = np.diff(basis.areas_to(s[None]), axis=1) @ basis.across.at(y).T * basis.plan.stretch(y)
+        cells = basis.under_lines(s, y)
         flat = cells.reshape(len(cells), -1)
         return np.array(
             [

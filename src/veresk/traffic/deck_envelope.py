@@ -131,7 +131,7 @@ class DeckEnvelope(Displayed):
     @cached_property
     def girders(self) -> tuple[GirderEnvelope, ...]:
         def girder(index: int, y: float) -> GirderEnvelope:
-            x = read_only(self._stations[index] + self.grid.plan.lead(y))
+            x = read_only(self.grid.plan.x(self._stations[index], y))
             return GirderEnvelope(y, x, lambda effect: self._extremes(effect)[index])
 
         return tuple(girder(index, y) for index, y in enumerate(self.grid.y.tolist()))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cached_property
 
 import numpy as np
 
@@ -37,7 +37,7 @@ class Paths:
     """A path is the y of the vehicle's centre with that of the lane load's, which is `loaded_width` wide.
 
     Axles stand square to the deck. The ends of a lane load, and knife edges, lie parallel to the supports.
-    Places along a path are true lengths, which on a curve differ from stations.
+    Places along a path are true lengths, which on a curve or between unlike skews differ from stations.
     """
 
     surfaces: Surfaces
@@ -46,16 +46,15 @@ class Paths:
     loaded_width: float
 
     @property
-    def shifts(self) -> Floats:
-        """How far each wheel line's station lies ahead of the centre's. Without skew, all are one line."""
-        tangent = self.surfaces.plan.tangent
-        return -wheel_lines(self.pattern.vehicle)[0] * tangent if tangent else np.zeros(1)
+    def offsets(self) -> list[float]:
+        """Of the wheel lines that differ in their stations. Without skew, all are one line."""
+        return wheel_lines(self.pattern.vehicle)[0].tolist() if self.surfaces.plan.skew else [0.0]
 
     def wheel_weights(self, y: Floats) -> Floats:
-        """(..., shifts, terms)."""
+        """(..., offsets, terms)."""
         offsets, width = wheel_lines(self.pattern.vehicle)
         weights = self.surfaces.across.mean(y[..., None] + offsets, width) / len(offsets)
-        return weights if len(self.shifts) > 1 else weights.sum(axis=-2, keepdims=True)
+        return weights if len(self.offsets) > 1 else weights.sum(axis=-2, keepdims=True)
 
     def lane_weights(self, y: Floats) -> Floats:
         return self.surfaces.across.mean(y, self.loaded_width)
@@ -64,12 +63,20 @@ class Paths:
         self, vehicle_y: Floats, lane_y: Floats, signs: tuple[int, ...], chosen: Ints | None = None
     ) -> tuple[Worst, ...]:
         """Paths are (rows or 1, paths). Results run row by row and path by path, or over those `chosen`."""
-        along = partial(self.surfaces.lines, chosen=chosen)
-        lane = along(self.lane_weights(lane_y)) if self.pattern.lane else None
+
+        def along(weights: Floats, y: Floats, offset: float = 0.0) -> Lines:
+            return self.surfaces.plan.on_path(
+                self.surfaces.lines(weights, chosen), self._each(y, chosen), offset
+            )
+
+        lane = along(self.lane_weights(lane_y), lane_y) if self.pattern.lane else None
         wheels = None
         if self.pattern.vehicle:
             weights = self.wheel_weights(vehicle_y)
-            terms = [Term(along(weights[..., k, :]), shift, 1.0) for k, shift in enumerate(self.shifts)]
+            terms = [
+                Term(along(weights[..., k, :], vehicle_y, own), 0.0, 1.0)
+                for k, own in enumerate(self.offsets)
+            ]
             wheels = terms[0].lines if len(terms) == 1 else replace(shifted_sum(terms), after=None)
         return self._search(wheels, lane, lane_y, signs, chosen)
 
@@ -78,8 +85,9 @@ class Paths:
     ) -> tuple[Worst, ...]:
         """The same on shared paths, but on a sketch of the surfaces: good for places, not for values."""
         wheels = lane = None
-        if self.pattern.vehicle and not self.pattern.lane and self.pattern.vehicle.extent() == (0, 0):
-            # A lone axle finds every small peak that a sketch smooths over, and is quick without one.
+        # A lone axle finds every small peak that a sketch smooths over, and is quick without one.
+        lone = self.pattern.vehicle and not self.pattern.lane and self.pattern.vehicle.extent() == (0, 0)
+        if lone or self.surfaces.plan.skews:  # a sketch knows one skew
             return self.search(y[None], y[None], signs, chosen)
         if self.pattern.vehicle:
             wheels = self._wheel_sketch.lines(self.wheel_weights(y).reshape(1, len(y), -1), chosen)
@@ -92,11 +100,18 @@ class Paths:
         # A spread load's effect is one degree higher than its line, and a cubic's turns need no iteration.
         vehicle = self.pattern.vehicle
         degree = 2 if vehicle and not vehicle.axles and not self.pattern.omit_relieving else 3
-        return sketch(self.surfaces, self.target, self.shifts, degree)
+        return sketch(
+            self.surfaces, self.target, -np.array(self.offsets) * self.surfaces.plan.tangent, degree
+        )
 
     @cached_property
     def _lane_sketch(self) -> Surfaces:
         return sketch(self.surfaces, self.target, np.zeros(1), 2 if self.pattern.clear else 3)
+
+    def _each(self, y: Floats, chosen: Ints | None) -> Floats:
+        """The path of each result."""
+        every = np.broadcast_to(y, (len(self.surfaces), y.shape[1])).ravel()
+        return every if chosen is None else every[chosen]
 
     def _search(
         self, wheels: Lines | None, lane: Lines | None, y: Floats, signs: tuple[int, ...], chosen: Ints | None
@@ -105,9 +120,10 @@ class Paths:
         picked = np.arange(math.prod(shape)) if chosen is None else chosen
         found = [lines for lines in (wheels, lane) if lines is not None]
         target = self.target[picked // shape[1]]
-        if plan.curvature:
-            stretch = np.broadcast_to(plan.stretch(y), shape).ravel()[picked, None]
-            target = replace(target, stretch=stretch[:, 0])
+        if plan.curvature or plan.skews:
+            path = self._each(y, chosen)[:, None]
+            stretch = plan.stretch(path)
+            target = replace(target, held=(plan.x(target.beam.held_x, path) - plan.lead(path, 0.0)) * stretch)
             found = [
                 Lines(
                     own.breaks * stretch,
@@ -148,27 +164,32 @@ class Paths:
         def total(load: Floats, terms: Floats) -> Floats:
             return (worst.sign * load[:, None, :] @ terms)[:, 0]
 
-        def spread(kind: Floats, shift: float) -> Floats:
-            start, end = (surfaces.areas_to(x / stretch + shift, rows) for x in kind[1:])
+        def stations(x: Floats, offset: float) -> Floats:
+            return surfaces.plan.path_station(x / stretch, y[:, None], offset)
+
+        def spread(kind: Floats, offset: float) -> Floats:
+            start, end = (
+                surfaces.areas_along(stations(x, offset), y[:, None] + offset, rows) for x in kind[1:]
+            )
             return total(kind[0], end - start) * stretch
 
-        def points(kind: Floats, shifts: Floats, weights: Callable[[Floats], Floats]) -> Floats:
+        def points(kind: Floats, offsets: list[float], weights: Callable[[Floats], Floats]) -> Floats:
             """A load on a jump counts on its worse side, as it does in the search."""
-            places = [kind[1] / stretch + shift for shift in shifts]
+            places = [stations(kind[1], offset) for offset in offsets]
             if self.target.effect not in ("shear", "reaction") or not kind.size:
                 return np.hstack([total(kind[0], surfaces.terms_at(s, rows)) for s in places])
             paths, path = np.unique(y, return_inverse=True)
-            by_shift, parts = weights(paths).reshape(len(paths), len(shifts), -1, 1)[path], []
+            by_shift, parts = weights(paths).reshape(len(paths), len(offsets), -1, 1)[path], []
             for number, s in enumerate(places):
                 after, before = (surfaces.terms_at(s + nudge, rows) for nudge in (_NUDGE, -_NUDGE))
                 gain = worst.sign * (before - after) @ by_shift[:, number]
                 parts.append(total(kind[0], np.where(gain > 0, before, after)))
             return np.hstack(parts)
 
-        vehicle = points(loads.axles, self.shifts, self.wheel_weights)
+        vehicle = points(loads.axles, self.offsets, self.wheel_weights)
         if loads.patches.size:
-            vehicle += np.hstack([spread(loads.patches, shift) for shift in self.shifts])
+            vehicle += np.hstack([spread(loads.patches, offset) for offset in self.offsets])
         if not self.pattern.lane:
             return vehicle
-        lane = spread(loads.lane, 0.0) + points(loads.knife_edges, np.zeros(1), self.lane_weights)
+        lane = spread(loads.lane, 0.0) + points(loads.knife_edges, [0.0], self.lane_weights)
         return np.hstack([vehicle, lane / stretch])

@@ -146,6 +146,7 @@ class DeckSearch:
         if self._adverse is None:
             y = np.linspace(left, right, max(math.ceil((right - left) / _REMAINDER_STEP), 1) + 1)
             lines = self.surfaces.lines(self.surfaces.across.at(y)[None])
+            lines = self.surfaces.plan.on_path(lines, np.tile(y, len(self.surfaces)))
             above = lines.positive_part().area()
             areas = np.concatenate([above, above - lines.area()]).reshape(-1, len(y))
             self._adverse = Across(y), areas * self.surfaces.plan.stretch(y)

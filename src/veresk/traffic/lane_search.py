@@ -76,14 +76,19 @@ def lane_choices(adverse: Lines, intensity: Callable[[Floats], Floats], point: f
     return Choices(value, intensities, distinct, subsets, rank, area, before)
 
 
-def knife_edges(
-    adverse: Lines, supports: Floats, second: Bools, stretch: Floats | float = 1.0
-) -> tuple[Floats, Floats]:
-    """The ordinates and places, of shape (lines, 2), of one knife edge and of a second in another span."""
+def knife_edges(adverse: Lines, supports: Floats, second: Bools) -> tuple[Floats, Floats]:
+    """The ordinates and places, of shape (lines, 2), of one knife edge and of a second in another span.
+
+    The inner `supports` are (lines or 1, supports).
+    """
     heights, places = _piece_peaks(adverse)
     rows = np.arange(len(adverse))
     first = heights.argmax(axis=1)
-    span = np.searchsorted(supports, (adverse.breaks[:, :-1] + adverse.lengths / 2) / stretch)
+    middles = adverse.breaks[:, :-1] + adverse.lengths / 2
+    if len(supports) == 1:
+        span = np.searchsorted(supports[0], middles)
+    else:
+        span = (middles[..., None] > supports[:, None]).sum(axis=2)
     others = heights * (span != span[rows, first][:, None]) * second[:, None]
     other = others.argmax(axis=1)
     ordinates = np.stack([heights[rows, first], others[rows, other]], axis=1)

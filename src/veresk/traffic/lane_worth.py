@@ -33,7 +33,7 @@ class Worth:
 
     def __init__(self, paths: Paths, anchors: Floats, alone: bool) -> None:
         self.paths, self.anchors, self.alone = paths, anchors, alone
-        self._curved = bool(paths.surfaces.plan.curvature)
+        self._uneven = bool(paths.surfaces.plan.curvature or paths.surfaces.plan.skews)
 
     @cached_property
     def _on_anchors(self) -> Floats:
@@ -69,8 +69,8 @@ class Worth:
         ends, midway = self.paths.weights(y, y), self.paths.weights(middle, middle)
         own = harm(terms, ends)
         losses = np.array([own[:-1] - harm(terms[1:], ends[:-1]), own[1:] - harm(terms[:-1], ends[1:])])
-        # On a curve, loads moved sideways keep their stations and so change length, which may also gain.
-        doubt = np.maximum(losses, -_GAIN_WEIGHT * losses * self._curved).max(axis=0)
+        # Loads moved sideways keep their stations, so where paths differ in length they may also gain.
+        doubt = np.maximum(losses, -_GAIN_WEIGHT * losses * self._uneven).max(axis=0)
         peak = np.maximum(own.max(axis=0), 0)
         scale = np.maximum(peak, _MINOR * np.roll(peak, count))
         from_left, from_right = harm(terms[:-1], midway), harm(terms[1:], midway)
@@ -109,7 +109,7 @@ class Worth:
             return self._on_anchors.reshape(-1, len(self.anchors))[:, nearest]
         (y, terms), weights = self._priced, self.paths.weights(vehicle_y, lane_y)
         harm, gap = np.empty((len(vehicle_y), terms.shape[1])), np.searchsorted(y, vehicle_y)
-        reach = 1 if self._curved else 2
+        reach = 1 if self._uneven else 2
         for number in np.unique(gap):
             own, nearby = gap == number, terms[max(number - reach, 0) : number + reach]
             harm[own] = (weights[own] @ nearby.transpose(0, 2, 1)).max(axis=0)

@@ -139,12 +139,14 @@ def _lane_alone(adverse: Lines, pattern: Pattern, target: Target | None, signs: 
     value = intensity * adverse.area()
     if not point:
         return Found(value, None, intensity, pieces)
-    second, supports = np.zeros(len(rows), dtype=bool), np.empty(0)
-    stretch: Floats | float = 1.0
+    second, supports = np.zeros(len(rows), dtype=bool), np.empty((1, 0))
     if lane.second_point:
         assert target, "this load model needs a target"
         second[signs < 0] = target.effect == "moment"
-        supports = np.array([x for x in target.beam.held_x if 0 < x < target.beam.length])
-        stretch = 1.0 if target.stretch is None else np.resize(target.stretch, len(rows))[:, None]
-    ordinates, places = knife_edges(adverse, supports, second, stretch)
+        held = np.array([target.beam.held_x])
+        inner = (held[0] > 0) & (held[0] < target.beam.length)
+        supports = (held if target.held is None else target.held[np.arange(len(rows)) % len(target.x)])[
+            :, inner
+        ]
+    ordinates, places = knife_edges(adverse, supports, second)
     return Found(value + point * ordinates.sum(axis=1), None, intensity, pieces, places, point)

@@ -12,16 +12,16 @@ from veresk.mechanics.beam import Beam, Effect
 class Target:
     """One effect at many sections, a row each. `side` is -1 just left of `x` and +1 just right of it.
 
-    On a deck in two dimensions, `beam` is the line beam and `x` the matching place on it. On a curve,
-    each row's line is `stretch` times as long as the beam.
+    On a deck in two dimensions, `beam` is the line beam and `x` the matching place on it. Where lines
+    differ in length from the beam, `held` has the places of its held supports along each row's.
     """
 
     effect: Effect
     x: Floats
     side: Ints
     beam: Beam
-    stretch: Floats | None = None
+    held: Floats | None = None
 
     def __getitem__(self, rows: slice | Ints) -> Target:
-        stretch = None if self.stretch is None else self.stretch[rows]
-        return Target(self.effect, self.x[rows], self.side[rows], self.beam, stretch)
+        held = None if self.held is None else self.held[rows]
+        return Target(self.effect, self.x[rows], self.side[rows], self.beam, held)

@@ -26,7 +26,7 @@ def deck_view(request: Request) -> Answer:
     loaded, style = loaded_deck(request.bridge()), request.style
     deck, cases = loaded.deck, loaded.cases
     choice = request.choice if request.choice in cases else "total"
-    lengthwise = [replace(elevation(deck.beam), height=22), plan(deck.keys, deck.beam)]
+    lengthwise = [replace(elevation(deck.beam), height=22), plan(deck)]
     across = span_figures(deck.span_sections) or [_widths(deck)]
     drawings = (Figure(msg("Elevation with support numbers, and plan; not to scale"), lengthwise), *across)
     return case_answer(deck.beam, loaded.stations.x, cases, choice, style) | {

@@ -115,7 +115,7 @@ def _values(
     if not loads:
         return {}
     values: dict[str, Traced] = {}
-    for one in sorted(weighed, key=lambda one: one.number):
+    for one in sorted(weighed, key=lambda one: (one.number, one.weight.value if one.weight else 0.0)):
         assert one.weight
         own = Findings({f"deck.diaphragm{one.number}.weight": one.weight})
         values |= labelled(own, "deck", sections, one.section).values

@@ -11,6 +11,7 @@ from itertools import pairwise
 import numpy as np
 
 from veresk.bridge.deck.beam import span_at
+from veresk.bridge.deck.skews import lean_at
 from veresk.bridge.deck.weights import Weight, sides_at
 from veresk.bridge.keys.deck import DiaphragmKeys
 from veresk.bridge.section.model import CrossSection
@@ -18,6 +19,7 @@ from veresk.core.errors import InputError, located
 from veresk.core.text import Quantity, msg
 from veresk.core.traced import Traced, given
 from veresk.mechanics.beam import Beam
+from veresk.mechanics.plan import Skews
 from veresk.mechanics.sections.regions import between
 
 _NEAR = 0.02  # m: a diaphragm this near a support or hinge stands on it
@@ -32,7 +34,7 @@ class PlacedDiaphragm:
     x: float
     side: int
     section: CrossSection
-    skew: float
+    skews: Skews
 
     @property
     def key(self) -> str:
@@ -44,7 +46,7 @@ class PlacedDiaphragm:
         if not (self.keys.depth and self.keys.web):
             return None
         area, density = sum(_clear_areas(self.section, self.keys.depth)), self.section.concrete.unit_weight
-        skew = 0.0 if self.keys.square else self.skew
+        skew = 0.0 if self.keys.square else round(math.degrees(math.atan(lean_at(self.skews, self.x))), 9)
         sizes = {
             "γ": Quantity(density, "kN/m³"),
             "b_w": Quantity(self.keys.web, "m"),
@@ -74,15 +76,16 @@ class PlacedDiaphragm:
         y = np.array([girder.y for girder in self.section.girders])
         sizes = np.array(_clear_areas(self.section, self.keys.depth or 0.0))
         sizes = sizes if sizes.any() else np.diff(y)
-        lean = math.tan(math.radians(self.skew)) * self.keys.square
-        s = self.x - ((y[:-1] + y[1:]) / 2 - self.section.width / 2) * lean
-        forces = self.weight.value * sizes / sizes.sum() * ((s >= 0) & (s <= length))
+        first, lean, last = (lean_at(self.skews, x) * self.keys.square for x in (0.0, self.x, length))
+        offsets = (y[:-1] + y[1:]) / 2 - self.section.width / 2
+        on = (self.x - offsets * first >= 0) & (self.x - offsets * last <= length)
+        forces = self.weight.value * sizes / sizes.sum() * on
         total = float(forces.sum())
         return Weight(total, self.x, self.side, tuple((forces / (total or 1.0)).tolist()), bool(lean))
 
 
 def place_diaphragms(
-    tables: Sequence[DiaphragmKeys], beam: Beam, sections: Sequence[CrossSection], skew: float
+    tables: Sequence[DiaphragmKeys], beam: Beam, sections: Sequence[CrossSection], skews: Skews
 ) -> tuple[PlacedDiaphragm, ...]:
     """`sections` are each span's. Between two, a diaphragm takes the one that leaves it more room."""
     placed: list[PlacedDiaphragm] = []
@@ -92,11 +95,11 @@ def place_diaphragms(
                 raise InputError(msg("the deck has only {count} spans", count=len(sections)), key="span")
             own = []
             for x in _places(keys, beam):
-                for side in (0,) if keys.square and skew else sides_at(beam, x):
+                for side in (0,) if keys.square and lean_at(skews, x) else sides_at(beam, x):
                     spans = (span_at(beam, x, face) for face in ((side,) if side else (-1, 1)))
                     if beside := [sections[i] for i in spans if not keys.span or i + 1 in keys.span]:
                         section = max(beside, key=lambda one: sum(_clear_areas(one, keys.depth or 0.0)))
-                        own.append(PlacedDiaphragm(number, keys, x, side, section, skew))
+                        own.append(PlacedDiaphragm(number, keys, x, side, section, skews))
             if not own:
                 raise InputError(msg("none of the places lies in these spans"), key="span")
             if any(abs(a.x - b.x) < _NEAR and a.side * b.side >= 0 for a in own for b in placed):

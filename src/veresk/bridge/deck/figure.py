@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
-import math
-
 import numpy as np
 
-from veresk.bridge.keys.deck import DeckKeys
+from veresk.bridge.deck.line import LineDeck
 from veresk.core.text import Field, Quantity, msg
-from veresk.mechanics.beam import Beam
+from veresk.mechanics.plan import MOST_SKEW, Plan
 from veresk.report.beam_figures import x_axis
 from veresk.report.figure import Axis, Label, Line, Mark, Plot, Shape, Tone
 
 
-def plan(deck: DeckKeys, beam: Beam) -> Plot:
+def plan(line: LineDeck) -> Plot:
     """The carriageway or tracks between the footways, drawn straight, with the supports' skew."""
+    deck, beam = line.keys, line.beam
     left, right = deck.footway_widths
     middle = deck.carriageway or 4.0 * (deck.tracks or 1)
     length, marks = beam.length, list[Mark]()
@@ -25,10 +24,11 @@ def plan(deck: DeckKeys, beam: Beam) -> Plot:
     )
     footways = [msg("Footway {width}", width=Quantity(width, "m")) for width in (left, right)]
     width = left + middle + right
-    lean = math.tan(math.radians(min(max(deck.skew, -70), 70)))
+    skews = tuple((x, min(max(skew, -MOST_SKEW), MOST_SKEW)) for x, skew in line.skews)
+    shape = Plan.through(skews, axis=width / 2)
 
     def point(x: float, y: float) -> tuple[float, float]:
-        return x + (y - width / 2) * lean, y
+        return float(shape.x(x, y)), y
 
     strips: list[tuple[float, float, Tone, Field]] = [
         (0.0, left, "concrete", footways[0]),
@@ -45,5 +45,5 @@ def plan(deck: DeckKeys, beam: Beam) -> Plot:
             )
     lines = np.array([[point(x, 0)[0], point(x, width)[0], np.nan] for x in beam.held_x]).ravel()
     marks.append(Line(lines, np.tile([0, width, np.nan], len(beam.held_x)), "ink", dashed=True, weight=0.6))
-    along = Axis("x", "m") if lean else x_axis(beam)
+    along = Axis("x", "m") if shape.skew else x_axis(beam)
     return Plot(marks, along, Axis(unit="m", flipped=True), drawing=True, height=32 if left or right else 18)

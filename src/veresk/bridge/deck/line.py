@@ -12,6 +12,7 @@ import numpy as np
 from veresk.bridge.deck.beam import build_beam, deck_facts, span_at
 from veresk.bridge.deck.diaphragm_weight import weigh_diaphragms
 from veresk.bridge.deck.diaphragms import PlacedDiaphragm, place_diaphragms
+from veresk.bridge.deck.skews import support_skews
 from veresk.bridge.deck.weights import Weight, carried_to_bearings, halved_at_cuts
 from veresk.bridge.keys.deck import DeadLoadKeys, DeckKeys, DiaphragmKeys
 from veresk.bridge.keys.materials import NO_STRENGTHS, MaterialKeys
@@ -29,6 +30,7 @@ from veresk.core.traced import Findings, NotChecked, Traced, given, wanting
 from veresk.mechanics.beam import Beam, per_span
 from veresk.mechanics.beam_loads import Couple, LineLoad, PointLoad
 from veresk.mechanics.beam_response import Response
+from veresk.mechanics.plan import Skews
 
 DeadLoad = PointLoad | LineLoad | Couple
 Further = Weight | LineLoad | Couple
@@ -50,6 +52,7 @@ class LineDeck:
     findings: Findings
     diaphragms: tuple[PlacedDiaphragm, ...]
     further: Mapping[str, tuple[Further, ...]]
+    skews: Skews
 
     @property
     def section(self) -> CrossSection | None:
@@ -110,6 +113,7 @@ def line_deck(
     diaphragms: Sequence[DiaphragmKeys] = (),
     rule: Weights = BORROWED["road"].weights,
     built_in: Collection[int] = (),
+    own_skews: Sequence[float | None] = (),
 ) -> LineDeck:
     with located(key="deck"):
         sections = cross_sections(deck, strengths, rule)
@@ -121,7 +125,8 @@ def line_deck(
             with located(key=f"loads[{number}]"):
                 own.append((_load(keys, beam), keys.removable))
     joined = sections and all(len(one.girders) > 1 for one in sections)
-    placed = place_diaphragms(diaphragms, beam, sections, deck.skew) if joined else ()
+    skews = support_skews(beam, deck.skew, own_skews)
+    placed = place_diaphragms(diaphragms, beam, sections, skews) if joined else ()
     weights, weighing = weigh_diaphragms(placed, deck, sections, beam.length)
     typed, may_go = [load for load, _ in own], [load for load, optional in own if optional]
     values = {} if sections else _traced("dead_load", dead, "kN/m", "w", msg("Dead load"))
@@ -142,6 +147,7 @@ def line_deck(
         sum(described, Findings()) + weighing + findings,
         placed,
         {"dead": tuple(_sided(beam, [*weights, *typed])), "removable": tuple(_sided(beam, may_go))},
+        skews,
     )
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from types import ModuleType
 
 from veresk.core.text import msg
@@ -31,6 +32,7 @@ _METHODS = {
     "aashto": aashto,
     "spread": spread,
 }
+_TAKE_EACH_SKEW = {"grillage"}
 
 
 def distribute(name: str, deck: DeckModel) -> Distribution:
@@ -38,6 +40,10 @@ def distribute(name: str, deck: DeckModel) -> Distribution:
         raise NotApplicable(msg("holds for one cross-section only; the grillage takes each span's own"))
     if name == "plate" and deck.beam.coupling.faces:
         raise NotApplicable(msg("does not take piers built into the deck; the grillage does"))
+    if deck.plan.skews and name not in _TAKE_EACH_SKEW:
+        one = distribute(name, replace(deck, plan=replace(deck.plan, skew=deck.keys.skew, skews=())))
+        reason = msg("This method takes deck.skew at every support; the grillage takes each one's own.")
+        return replace(one, outside=(*one.outside, reason))
     distribution: Distribution = method_module(name).distribute(deck)
     return distribution
 

@@ -48,7 +48,7 @@ class Standing:
     def stations(self, plan: Plan, length: float) -> Floats:
         """One for all the forces, or one for each. At a cut it lies just inside its own length of deck."""
         own = self.weight
-        s = own.x - plan.lead(self.y) if own.askew else np.array([own.x + own.side * _ASIDE])
+        s = plan.station(own.x, self.y) if own.askew else np.array([own.x + own.side * _ASIDE])
         return np.clip(s, _ASIDE, length - _ASIDE)
 
 
@@ -67,8 +67,7 @@ class DeadLoads:
         away = -target.side[:, None] * (target.effect in ("shear", "moment"))
         total = np.zeros(len(surfaces))
         for run in self.running:
-            areas = np.diff(surfaces.areas_to(np.array([[run.start, run.end]])), axis=1)[:, 0]
-            total += areas @ ((run.lines * plan.stretch(run.y)) @ across.at(run.y))
+            total += surfaces.under_lines(np.array([run.start, run.end]), run.y)[:, 0] @ run.lines
         for own in self.standing:
             s = own.stations(plan, length) + (0 if own.weight.side else _ASIDE) * away
             weights = own.forces[:, None] * across.at(own.y)
@@ -77,12 +76,10 @@ class DeadLoads:
             )
         for load in self.further:
             spread = isinstance(load, LineLoad)
-            weights = (self.shares * (plan.stretch(self.member_y) if spread else 1)) @ across.at(
-                self.member_y
-            )
             s, force = along_deck(load, surfaces.breaks)
             s = s if spread else _kept_on(s + _ARM * away, length)
-            total += (force * (surfaces.terms_at(s) @ weights)).sum(axis=1)
+            shares = self.shares * (plan.stretch(self.member_y, s[..., None]) if spread else 1)
+            total += (force * (surfaces.terms_at(s) * (shares @ across.at(self.member_y))).sum(2)).sum(axis=1)
         return total
 
     def end_shears(self, target: Target, members: Ints) -> Floats:

@@ -28,6 +28,7 @@ from veresk.mechanics.sections.torsion import rectangle_constant
 from veresk.traffic.roadway import Roadway
 
 _LEAST_TRACK_SPACING, _HALF_GAUGE = 2.5, 0.72
+_LEAST_EDGE = 0.1  # m of a span
 _FLANGE_PART = 0.3  # of the girders' spacing
 
 
@@ -72,7 +73,12 @@ def _plan(deck: LineDeck, options: DistributionKeys, width: float) -> tuple[Plan
         )
     curvature = (-1 if options.curve == "right" else 1) / radius if radius else 0.0
     with located(key="deck"):
-        return Plan(deck.keys.skew, curvature, width / 2), Findings(notices=notices)
+        plan = Plan.through(deck.skews, curvature, width / 2)
+    gaps = np.diff(plan.x([s for s, _ in plan.skews], [[0.0], [width]])).min(axis=0)
+    for number in np.flatnonzero(gaps < _LEAST_EDGE).tolist():
+        cause = msg("the support's line meets that of the one before it within the deck's width")
+        raise InputError(cause, key=f"support[{number + 2}].skew")
+    return plan, Findings(notices=notices)
 
 
 def _diaphragm(keys: DiaphragmKeys, section: CrossSection, number: int) -> tuple[Diaphragm, list[Traced]]:

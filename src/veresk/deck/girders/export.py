@@ -30,13 +30,15 @@ def grillage_with_loads(part: DistributionPart) -> tuple[Grillage, dict[str, Poi
     return grid, cases
 
 
-_Grid = tuple[Floats, Floats, Floats, Floats]  # stations and their forces, places across and their parts
+_Grid = tuple[
+    Floats, Floats, Floats, Floats
+]  # stations and their forces, places across and their parts at each
 
 
 def _joined(grids: Iterable[_Grid]) -> PointLoads:
     points = [np.zeros((3, 0))]
     for s, force, y, part in grids:
-        table = np.broadcast_arrays(s.reshape(-1, 1), y.ravel(), np.outer(force, part))
+        table = np.broadcast_arrays(s.reshape(-1, 1), y.ravel(), force.reshape(-1, 1) * part)
         points.append(np.reshape(table, (3, -1)))
     return PointLoads(*np.hstack(points))
 
@@ -44,14 +46,16 @@ def _joined(grids: Iterable[_Grid]) -> PointLoads:
 def _dead(grid: Grillage, loads: DeadLoads) -> Iterator[_Grid]:
     stations, stretch = grid.framing.stations[None], grid.plan.stretch
     for run in loads.running:
-        yield *along_deck(LineLoad(1.0, run.start, run.end), stations), run.y, run.lines * stretch(run.y)
+        s, force = along_deck(LineLoad(1.0, run.start, run.end), stations)
+        yield s, force, run.y, run.lines * stretch(run.y, s.T)
     for own in loads.standing:
         places = np.broadcast_to(own.stations(grid.plan, grid.beam.length), own.y.shape)
         for s, y, force in np.column_stack([places, own.y, own.forces])[..., None]:
             yield s, force, y, np.ones(1)
     for load in loads.further:
-        longer = stretch(loads.member_y) if isinstance(load, LineLoad) else 1.0
-        yield *along_deck(load, stations), loads.member_y, loads.shares * longer
+        s, force = along_deck(load, stations)
+        longer = stretch(loads.member_y, s.T) if isinstance(load, LineLoad) else 1.0
+        yield s, force, loads.member_y, loads.shares * longer
 
 
 def _spread(load: float, start: float, end: float, breaks: Floats) -> tuple[Floats, Floats]:
@@ -70,6 +74,9 @@ def _traffic(grid: Grillage, governing: Governing, kerbs: Extent) -> Iterator[_G
         if s.size == 1:
             sides = np.clip(s[0] + np.array([-1e-7, 1e-7]), stations[0], stations[-1])
             s = sides[[np.argmax(governing.sign * surface.at(sides, np.full(2, area.y))[0])]]
+        elif grid.plan.skews and area.load:
+            force = force * grid.plan.stretch(area.y, s)
+            force *= area.load / force.sum()
         yield s, force, *across
     for _, extreme in governing.extremes:
         if extreme.remainder:
@@ -87,4 +94,4 @@ def _remainder(
     for y, width in zip((edges[:-1] + edges[1:]) / 2, np.diff(edges), strict=True):
         if not any(left < y < right for left, right in lanes):
             adverse = governing.sign * governing.surface.at(s, np.full(len(s), y))[0] > 0
-            yield s, length * adverse, np.array([y]), pressure * width * grid.plan.stretch([y])
+            yield s, length * adverse, np.array([y]), pressure * width * grid.plan.stretch(y, s[:, None])

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from veresk.core.arrays import Floats
 from veresk.core.text import Quantity, msg
@@ -34,10 +33,16 @@ def mesh_figure(part: DistributionPart) -> Figure:
                 weight=0.6,
             )
         )
-    y = np.array([part.members[0].y, part.members[-1].y])
+    y = np.linspace(part.members[0].y, part.members[-1].y, 5)
     for number, beam in enumerate(own for own in deck.diaphragms if own.s <= shown[1]):
-        s = beam.s - deck.plan.lead(y) * beam.square
-        marks.append(Line(*_across(deck.plan, s, y), 1, None if number else msg("Diaphragm"), weight=1.4))
+        marks.append(
+            Line(
+                *deck.plan.point(beam.stations(deck.plan, y), y),
+                1,
+                None if number else msg("Diaphragm"),
+                weight=1.4,
+            )
+        )
     marks += _framing(part, shown)
     caption = msg("The deck in plan, with its members and bearings: {method}", method=part.title)
     return Figure(caption, [_plan_plot(part, marks, shown)])
@@ -84,11 +89,6 @@ def _along(plan: Plan, extent: _Extent, y: float) -> tuple[Floats, Floats]:
     return plan.point(np.linspace(*extent, 41 if plan.curvature else 2), y)
 
 
-def _across(plan: Plan, s: ArrayLike, y: Floats) -> tuple[Floats, Floats]:
-    first, last = np.broadcast_to(s, 2)
-    return plan.point(np.linspace(first, last, 5), np.linspace(y[0], y[1], 5))
-
-
 def _outline(plan: Plan, extent: _Extent, edges: _Extent) -> tuple[Floats, Floats]:
     left, right = _along(plan, extent, edges[0]), _along(plan, extent[::-1], edges[1])
     x, y = (np.concatenate([a, b, a[:1]]) for a, b in zip(left, right, strict=True))
@@ -112,7 +112,7 @@ def _framing(part: DistributionPart, shown: _Extent, weight: float = 1.0) -> Ite
     seen = (s >= shown[0]) & (s <= shown[1])
     if weight < 1:
         for support in np.unique(s[seen]):
-            yield Line(*_across(plan, support, np.array([0.0, deck.section.width])), weight=0.6)
+            yield Line(*plan.point(support, np.linspace(0.0, deck.section.width, 5)), weight=0.6)
     else:
         yield Dots(*plan.point(s[seen], y[seen]), "high", msg("Bearing"))
 

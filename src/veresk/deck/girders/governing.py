@@ -56,11 +56,12 @@ class Governing:
     def areas(self, *, factored: bool = False) -> list[Area]:
         """The loads that stand on the deck: static, or with the lane and dynamic factors in them."""
         start, end = self.surface.breaks[0, [0, -1]].tolist()
+        plan = self.surface.plan
         found: list[Area] = []
         for _, extreme in self.extremes:
             for placed in extreme.lanes:
                 factor = extreme.dynamic * extreme.layout.factor * placed.lane.factor if factored else 1.0
-                found += _on_deck(_lane_areas(placed, self.surface.plan, factor), start, end)
+                found += _on_deck(_lane_areas(placed, plan, factor), plan, start, end)
         return found
 
     def working(self, dead: float, title: Text) -> tuple[Traced, ...]:
@@ -103,30 +104,35 @@ def _lane_areas(placed: PlacedLane, plan: Plan, factor: float) -> Iterator[Area]
     arrangement, stretch = placed.arrangement, float(plan.stretch(placed.lane_y))
     offsets, track = wheel_lines(placed.pattern.vehicle)
 
-    def spread(kind: str, load: LineLoad, part: float, shift: float, y: float, width: float) -> Area:
+    def station(x: float, y: float, offset: float = 0.0) -> float:
+        return float(plan.path_station(x / stretch, y, offset))
+
+    def spread(kind: str, load: LineLoad, part: float, offset: float, y: float, width: float) -> Area:
         assert load.end is not None
         force = factor * part * load.intensity * (load.end - load.start)
-        return Area(kind, force, load.start / stretch + shift, load.end / stretch + shift, y, width)
+        return Area(
+            kind, force, station(load.start, y, offset), station(load.end, y, offset), y + offset, width
+        )
 
     for offset in offsets.tolist():
-        y, shift = placed.vehicle_y + offset, -offset * plan.tangent
         for axle in arrangement.axles:
-            s = axle.x / stretch + shift
-            yield Area("wheel", factor * axle.force / len(offsets), s, s, y)
+            s = station(axle.x, placed.vehicle_y, offset)
+            yield Area("wheel", factor * axle.force / len(offsets), s, s, placed.vehicle_y + offset)
         for patch in arrangement.patches:
-            yield spread("track", patch, 1 / len(offsets), shift, y, track)
+            yield spread("track", patch, 1 / len(offsets), offset, placed.vehicle_y, track)
     for load in arrangement.lane:
         yield spread("lane", load, 1.0, 0.0, placed.lane_y, loaded_width(placed.lane))
     for edge in arrangement.knife_edges:
-        s = edge.x / stretch
+        s = station(edge.x, placed.lane_y)
         yield Area("knife edge", factor * edge.force, s, s, placed.lane_y, loaded_width(placed.lane))
 
 
-def _on_deck(areas: Iterator[Area], start: float, end: float) -> Sequence[Area]:
+def _on_deck(areas: Iterator[Area], plan: Plan, start: float, end: float) -> Sequence[Area]:
     kept = []
     for area in areas:
         if area.end > start - 1e-7 and area.start < end + 1e-7:
             first, last = (min(max(s, start), end) for s in (area.start, area.end))
-            part = (last - first) / (area.end - area.start) if area.end > area.start else 1.0
+            on, _, whole = np.diff(plan.x([first, last, area.start, area.end], area.y)).tolist()
+            part = on / whole if whole > 0 else 1.0
             kept.append(Area(area.kind, area.load * part, first, last, area.y, area.width))
     return kept

@@ -48,7 +48,7 @@ def _structure(part: DeckPart) -> Iterator[Block]:
     deck = part.deck
     yield Figure(
         msg("Elevation with support numbers, and plan; not to scale"),
-        [elevation(deck.beam), plan(deck.keys, deck.beam)],
+        [elevation(deck.beam), plan(deck)],
     )
     yield Paragraph(
         msg(

@@ -29,6 +29,9 @@ class Diaphragm:
     square: bool = False
     side: int = 0
 
+    def stations(self, plan: Plan, y: Floats) -> Floats:
+        return plan.station(self.s, y) if self.square else np.full(len(y), self.s)
+
 
 @dataclass(frozen=True)
 class BearingLine:

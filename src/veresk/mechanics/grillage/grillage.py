@@ -38,7 +38,7 @@ class InfluenceSurface:
 
     def __call__(self, x: ArrayLike, y: ArrayLike) -> Floats:
         x, y = np.broadcast_arrays(_numbers(x, "x"), _numbers(y, "y"))
-        s = x - self.surfaces.plan.lead(y)
+        s = self.surfaces.plan.station(x, y)
         values: Floats = self.surfaces.at(s.ravel(), y.ravel())[0].reshape(x.shape)[()]
         return values
 
@@ -130,7 +130,7 @@ class Grillage:
         s = self.stations_of(index, np.array([finite(x, "x")]))
         if not len(s):
             start, end = (
-                Quantity(edge + float(self.plan.lead(self.y[index])), "m") for edge in (0, self.beam.length)
+                Quantity(float(self.plan.x(edge, self.y[index])), "m") for edge in (0, self.beam.length)
             )
             cause = msg(
                 "{x} is off the girder, which runs from {start} to {end}",
@@ -151,7 +151,7 @@ class Grillage:
 
     def stations_of(self, girder: int, x: Floats) -> Floats:
         """The stations of those places x that lie on a girder. One within 0.1 mm of a node is that node."""
-        stations, s = self.framing.stations, x - self.plan.lead(self.y[girder])
+        stations, s = self.framing.stations, self.plan.station(x, self.y[girder])
         nearest = stations[np.searchsorted((stations[:-1] + stations[1:]) / 2, s)]
         s = np.where(np.abs(s - nearest) < 1e-4, nearest, s)
         return np.extract((s >= stations[0]) & (s <= stations[-1]), s)

@@ -101,10 +101,9 @@ class _Part:
     def __init__(self, framing: Framing, start: float, end: float, first_node: int) -> None:
         self.framing, self.start, self.end = framing, start, end
         self.stations = framing.stations[self.holds(framing.stations)]
-        self.lead = framing.plan.lead(framing.y)
         self.pitch = float(np.median(np.diff(self.stations)))
         self.slab_lines = self._slab_lines()
-        beams = [beam.s - self.lead for beam in framing.diaphragms if beam.square]
+        beams = [beam.stations(framing.plan, framing.y) for beam in framing.diaphragms if beam.square]
         landings = np.vstack([*beams, self.slab_lines])
         self.places = [self._with_landings(landings[:, j]) for j in range(len(framing.y))]
         firsts = first_node + np.cumsum([0, *map(len, self.places)])
@@ -116,11 +115,13 @@ class _Part:
 
     def _slab_lines(self) -> Floats:
         """The station at which each line of slab members crosses each girder."""
-        if not (self.framing.square and self.lead.any()):
-            return np.repeat(self.stations[:, None], len(self.lead), axis=1)
-        middle, reach = (self.start + self.end) / 2, (self.end - self.start) / 2 + np.abs(self.lead).max()
+        plan, y = self.framing.plan, self.framing.y
+        lead = np.abs(plan.lead(y, self.stations[:, None])).max()
+        if not (self.framing.square and lead):
+            return np.repeat(self.stations[:, None], len(y), axis=1)
+        middle, reach = (self.start + self.end) / 2, (self.end - self.start) / 2 + lead
         steps = math.ceil(reach / self.pitch)
-        return middle + self.pitch * np.arange(-steps, steps + 1)[:, None] - self.lead
+        return plan.station(middle + self.pitch * np.arange(-steps, steps + 1)[:, None], y)
 
     def _with_landings(self, landings: Floats) -> Floats:
         places = self.stations
@@ -155,13 +156,11 @@ class _Part:
         for bay in range(len(self.framing.slab)):
             left, right = np.unique(self._crossings(bay, np.vstack([edges, self.slab_lines])), axis=0).T
             first, second = self.places[bay][left], self.places[bay + 1][right]
-            middle, stretch = (first + second) / 2, plan.stretch(y[bay : bay + 2].mean())
+            middle, centre = (first + second) / 2, y[bay : bay + 2].mean()
             bounds = np.concatenate([[self.start], (middle[:-1] + middle[1:]) / 2, [self.end]])
-            run, breadth = (
-                (second - first + self.lead[bay + 1] - self.lead[bay]) * stretch,
-                y[bay + 1] - y[bay],
-            )
-            width = np.diff(bounds) * stretch * breadth / np.hypot(run, breadth)
+            stretch, breadth = plan.stretch(centre), y[bay + 1] - y[bay]
+            run = (plan.x(second, y[bay + 1]) - plan.x(first, y[bay])) * stretch
+            width = np.diff(plan.x(bounds, centre)) * stretch * breadth / np.hypot(run, breadth)
             stiffness = self.framing.mean_slab(bay, bounds) * width
             columns = (self.nodes[bay][left], self.nodes[bay + 1][right], *stiffness)
             members += np.column_stack([*columns, np.full(len(width), Role.SLAB), width]).tolist()
@@ -172,7 +171,7 @@ class _Part:
         for beam in self.framing.diaphragms:
             if beam.side and abs(beam.s - (self.start if beam.side > 0 else self.end)) > SAME_PLACE:
                 continue
-            line = (beam.s - self.lead * beam.square)[None]
+            line = beam.stations(self.framing.plan, self.framing.y)[None]
             for bay in range(len(self.framing.slab)):
                 for left, right in self._crossings(bay, line):
                     nodes = self.nodes[bay][left], self.nodes[bay + 1][right]

@@ -33,7 +33,7 @@ class System:
     def __init__(self, framing: Framing, mesh: Mesh) -> None:
         self.mesh, plan, y = mesh, framing.plan, framing.y[mesh.girder]
         self.points = np.column_stack(plan.point(mesh.s, y))
-        self.heading = -(mesh.s + plan.lead(y)) * plan.curvature
+        self.heading = -plan.x(mesh.s, y) * plan.curvature
         self.unknowns = _number(mesh, framing.coupling)
         self.size = int(self.unknowns.max()) + 1
         self.member_unknowns = self.unknowns[mesh.ends].reshape(-1, 6)

@@ -25,7 +25,8 @@ class Transfer:
     def __init__(self, framing: Framing, system: System) -> None:
         self.stations, self.plan, y = framing.stations, framing.plan, framing.y
         self.step = np.diff(self.stations)
-        self.length = self.step[:, None] * self.plan.stretch(y)
+        self.length = self.step[:, None] * self.plan.stretch(y, (self.stations[:-1] + self.step / 2)[:, None])
+        self._lean = self.plan.tangent_at(self.stations)[:, None] * self.plan.stretch(y)
         self.EI, _, self.GA = np.moveaxis(framing.girders_at(self.stations[:-1] + self.step / 2), 2, 0)
         if framing.taper:
             bending, shear = framing.taper(self.stations[:-1], self.stations[1:])
@@ -53,9 +54,10 @@ class Transfer:
             entries.append([part.ravel() for part in np.broadcast_arrays(scaled, rows, columns[..., None])])
 
         bending, slopes = (unknowns[..., own].reshape(pieces, count, 4) for own in ([0, 1], [1, 2]))
-        on_slopes = np.column_stack([self.plan.tangent * self.plan.stretch(y), np.ones(count)])
+        lean = np.stack([self._lean[:-1], self._lean[1:]], axis=2)
+        on_slopes = np.stack([lean, np.ones_like(lean)], axis=3)
         straight = np.array([[1, -1, 0, 0], [0, 1, 0, 0]])
-        cross_slope = (straight[:, None, :] * on_slopes[:, None, :, None]).reshape(1, count, 4, 4)
+        cross_slope = (straight[:, None, :] * on_slopes[..., None]).reshape(pieces, count, 4, 4)
         add(self.first_term + np.arange(count), self.shapes, bending)
         if self.across.smooth:
             add(count + np.arange(count), cross_slope, slopes)
@@ -112,9 +114,9 @@ class Transfer:
         t = np.clip((s - self.stations[piece]) / self.step[piece], 0, 1)
         inner = self.step[:-1] * self._continues, self.step[1:] * self._continues
         neighbours = np.append(0, inner[0])[piece], np.append(inner[1], 0)[piece]
-        turn = self.plan.tangent * self.length[piece, girder]
         for end, (weight, neighbour) in enumerate(zip((t - 1, t), neighbours, strict=True)):
             across = self._unknowns[piece, girder, end, 2]
+            turn = self._lean[piece + end, girder] * self.step[piece]
             displacements[rows, across] += weight * turn / (self.step[piece] + neighbour)
 
     def built_in(self, effect: str, girder: Ints, piece: Ints, t: Floats) -> tuple[Floats, Floats]:

@@ -30,6 +30,7 @@ class Arrangements:
         weights = _distinct(basis, np.einsum("baf,af->ab", paths.unit[:, aims.spots], aims.weights))
         key = (
             paths.roadway,
+            x if basis.plan.skews else None,
             *((own.round(7) + 0.0).tobytes() for own in (basis.breaks - x, _sizes(basis), weights)),
         )
         if key not in self._found:

@@ -147,8 +147,8 @@ def _of_deck(setting: Setting, seats: Sequence[Seat], girders: GirderReactions) 
             "them, which draws more force to them and lifts the bearings at the abutments."
         )
         yield NotChecked("support.torsion", msg("Restraint of the piers by the deck's torsion"), reason)
-    if deck and any(own.skew != deck.keys.skew for own in supports):
-        reason = msg("The deck's own analysis takes deck.skew at every support.")
+    if deck and not girders.titles and any(own.skew != deck.keys.skew for own in supports):
+        reason = msg("The line beam is square. A cross-section with girders or strips brings them in.")
         yield NotChecked("support.skews", msg("Vertical loads on supports that differ in skew"), reason)
     for own in supports:
         if own.link_slab:
@@ -160,7 +160,7 @@ def _of_deck(setting: Setting, seats: Sequence[Seat], girders: GirderReactions) 
         return
     if setting.bridge.depth is not None:
         yield msg("Assumed: the deck turns under its dead load before the bearings and joints are set.")
-    for seat in seats if deck.keys.skew else ():
+    for seat in seats if any(own.skew for own in supports) else ():
         if not (girders.matches(seat.count) or seat.keys.type == "monolithic"):
             reason = msg(
                 "It loads the bearings at obtuse corners and lifts those at acute ones. A cross-section with "
