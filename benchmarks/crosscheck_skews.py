@@ -22,14 +22,15 @@ SECTION = 'type = "t-beam", girders = 5, spacing = 2.0, depth = 1.5, slab = 0.2,
 
 
 def our_grillage(spans, skews):
-    text = f"format = 1\n[deck]\nspans = {spans}\ncarriageway = 7.3\nfootways = 1.35\nsection = {{ {SECTION} }}\n"
+    text = f"format = 1\n[deck]\nspans = {spans}\ncarriageway = 7.3\nfootways = 1.35\n"
+    text += f"section = {{ {SECTION} }}\n"
     text += "".join(f'[[support]]\nskew = {skew}\nbearing.type = "fixed"\n' for skew in skews)
     deck = veresk.analyse(parse_bridge(text.encode(), "skews.toml"), only=("deck",)).bridge.deck
     return build_grillage(deck_model(deck, DistributionKeys())[0])
 
 
 class Peer:
-    """A rectangular mesh, cut off at each girder's own ends. `bearings` are (girders, supports) values of x."""
+    """A rectangular mesh, cut off at each girder's own ends. `bearings` (girders, supports) give x."""
 
     def __init__(self, framing, deck_EI, bearings):
         ops.wipe()

@@ -56,6 +56,10 @@ def responses(frame: PeerFrame) -> dict:
     for line in frame.lines:
         force = np.sum([ops.eleResponse(tag, "basicForce") for tag, _, _ in line.bearings], axis=0)
         slip = np.array([ops.eleResponse(tag, "deformation") for tag, _, _ in line.bearings])
+        if line.guide:
+            force[1], slip[:, 1] = (
+                ops.eleResponse(line.guide, name)[1] for name in ("basicForce", "deformation")
+            )
         for way, word in enumerate(WAYS):
             found[f"seismic.{line.name}.force_{word}.demand"] = force[way]
             found[f"seismic.{line.name}.displacement_{word}.demand"] = slip[:, way]

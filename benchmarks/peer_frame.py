@@ -26,13 +26,17 @@ def axes(angle: float) -> np.ndarray:
 
 @dataclass
 class Line:
-    """A line of bearings: its springs, each with its two nodes, and the deck's axes there."""
+    """A line of bearings: its springs, each with its two nodes, and the deck's axes there.
+
+    A `guide` is one spring that acts across the deck for them all.
+    """
 
     name: str
     holds: list[bool]
     dead: float
     axes: np.ndarray
     bearings: list[tuple[int, int, int]] = field(default_factory=list)
+    guide: int | None = None
 
 
 class PeerFrame:
@@ -155,8 +159,14 @@ class PeerFrame:
             if len(set(under)) > 2:
                 seats = self._straightened(seats, offsets)
             tops = [self.node(point, node) for point in points]
+            springs = _bearing(keys)
+            if springs[0] < springs[1] == math.inf and 0 < np.ptp(offsets) * abs(math.sin(skew)) < 1:
+                springs[1] = 0.0  # the guides' play lets the deck turn
+                line.guide = self.spring(
+                    self._mean(seats, middle), self.node(middle, node), [0, math.inf], deck
+                )
             for seat, top in zip(seats, tops, strict=True):
-                line.bearings.append((self.spring(seat, top, _bearing(keys), deck), seat, top))
+                line.bearings.append((self.spring(seat, top, springs, deck), seat, top))
             if "shear_key" in support:
                 # One spring from the deck to the mean of the outer seats, written as pairs of nodes.
                 key, centred = support["shear_key"].get("stiffness", STIFF), self.node(middle, node)
@@ -172,6 +182,18 @@ class PeerFrame:
             self.spring(*road, [math.inf, math.inf, 0, 0, 0, math.inf], deck)
         elif joint and closed:
             self.spring(*ends, [math.inf], own)
+
+    def _mean(self, seats: list[int], middle: np.ndarray) -> int:
+        """A node that follows the mean of the outer seats."""
+        follower = self.node(middle)
+        ops.fix(follower, 0, 0, 0, 1, 1, 1)
+        for first, second, share in (
+            (follower, seats[0], 2),
+            (follower, seats[-1], 2),
+            (seats[0], seats[-1], -1),
+        ):
+            self.spring(first, second, [STIFF * share] * 3, np.eye(3))
+        return follower
 
     def _straightened(self, seats: list[int], offsets: np.ndarray) -> list[int]:
         """Nodes that follow the straight line which best fits the seats, so the deck does not stiffen a cap.

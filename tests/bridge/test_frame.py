@@ -200,3 +200,18 @@ def test_the_schedule_and_the_single_bearings_give_one_answer(GJ):
     for name, own in (("greatest", "max"), ("least", "min")):
         single = found[f"support.S1.bearing1.service.{own}"].value
         assert found[f"support.S1.bearing.{name}"].value == pytest.approx(single, 2e-3)
+
+
+def test_guides_nearly_abreast_do_not_clamp_the_deck():
+    """By statics a simple span passes half the wind to each end. Staggered guides fix their end: 5/8."""
+
+    def wind(skew):
+        guided = (
+            'bearing = { type = "elastomeric", across = "fixed", count = 4, spacing = 2.4, stiffness = 1 }'
+        )
+        results = analyse(bridge([f"{guided}\nskew = {skew}", guided]), only=("deck",))
+        one = results.bridge
+        return abs(Sharing(one.statics, one.runs).wind(Wind("wind", 6.0, 0.0))[1].lines[0, at.FORCE_ACROSS])
+
+    assert [wind(0.4), wind(7)] == pytest.approx([60, 60], rel=0.01)
+    assert wind(10) == pytest.approx(5 / 8 * 120, rel=0.02)

@@ -42,7 +42,7 @@ def grid():
 
 
 def bearings(grid):
-    return [0, 14, 30] + np.outer(grid.y - grid.y[1], np.tan(np.radians([0, 40, -25])))
+    return grid.beam.support_x + np.outer(grid.y - grid.y[1], np.tan(np.radians([0, 40, -25])))
 
 
 def test_a_station_is_found_again_from_its_place():

@@ -61,6 +61,30 @@ def add_link(
     moving(line, evenly)
 
 
+def centred_shares(places: Sequence[float]) -> Floats:
+    """Of a force at 0, among these places on a line."""
+    arms = np.array(places) - np.mean(places)
+    return np.asarray(1 / len(arms) - np.mean(places) * arms / (arms @ arms))
+
+
+def add_built_in_link(
+    builder: FrameBuilder, deck: Point, webs: Sequence[Point], axes: tuple[Floats, Floats], line: Floats
+) -> None:
+    """The rows of a link with one seat, at `deck`, whose forces reach the cap through the `webs`.
+
+    They share a couple as forces in proportion to their offsets, but for its part that twists the cap.
+    """
+    (along, across), none = axes, 0 * UP
+    places = [float(np.subtract(web.at, deck.at) @ line) for web in webs]
+    arms = np.array(places) - np.mean(places)
+    shares = list(zip(webs, centred_shares(places), arms / (arms @ arms), strict=True))
+    forces, couples = (along, across, -UP, *[none] * 4, line), (*[none] * 3, -UP, none, -along, across, none)
+    for force, couple in zip(forces, couples, strict=True):
+        bending, twisting = np.cross(couple, line), (couple @ line) * line
+        terms = (Term(web, -even * force - lever * bending, -even * twisting) for web, even, lever in shares)
+        builder.spring([Term(deck, force, couple), *terms])
+
+
 def line_springs(line: Line, stiffness: tuple[float, float], *, twists: bool, clamps: bool = True) -> Floats:
     """With these stiffnesses along and across. A line whose width is not known is a pin in plan."""
     springs = np.minimum([*stiffness, line.vertical, 0, 0, 0, 0, line.shear_key], RIGID)
@@ -68,6 +92,7 @@ def line_springs(line: Line, stiffness: tuple[float, float], *, twists: bool, cl
         springs[[YAW, ROLL, PITCH]] = RIGID_TURN
     elif line.offsets:
         springs[YAW : ROLL + 1] = springs[: DOWN + 1] * np.var(line.offsets) * (clamps, clamps, twists)
+        springs[SPLAY] *= not line.turns_in_play(stiffness)
     elif twists and not line.pivot:
         springs[ROLL] = RIGID_TURN
     return np.asarray(springs)

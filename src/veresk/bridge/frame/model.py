@@ -19,6 +19,7 @@ from veresk.bridge.frame.links import (
     PITCH,
     ROLL,
     ROWS,
+    add_built_in_link,
     add_link,
     line_springs,
     link_values,
@@ -245,11 +246,10 @@ class BridgeFrame:
             [own for own in self.system.lines if own.support == index],
         )
         stretch = 1 / math.cos(math.radians(support.skew))
-        seats = sorted({round(y * stretch, 9) for line in lines for y in line.offsets or (0.0,)})
+        seats = sorted({round(y * stretch, 9) for line in lines for y in line.offsets or line.webs or (0.0,)})
         top, axes = self.spine.point(support.x, -lines[0].height), self.spine.axes(support.x, support.skew)
-        return BuiltSupport(
-            builder, index, support, top, axes, seats, monolithic=any(own.monolithic for own in lines)
-        )
+        built_in = self.spine.depth if any(own.monolithic for own in lines) else None
+        return BuiltSupport(builder, index, support, top, axes, seats, built_in=built_in)
 
     def _segment(self, x: float, side: int) -> int:
         found = np.searchsorted(self.spine.edges, x, "left" if side < 0 else "right") - 1
@@ -266,9 +266,12 @@ class BridgeFrame:
         built, segment = self.built[line.support], self._segment(x, line.side)
         (square, on_line), axes = built.axes, self.spine.axes(x)
         middle = self.spine.point(x) + line.side * line.eccentricity * square
-        places = [y / float(on_line @ axes[1]) for y in line.offsets or (0.0,)]
+        places = built.webs or [y / float(on_line @ axes[1]) for y in line.offsets or (0.0,)]
         seats = [Point(built.carrier(own), middle + own * on_line) for own in places]
-        add_link(builder, self._deck_node(segment, x), seats, line.offsets, axes, on_line)
+        if built.webs:
+            add_built_in_link(builder, Point(self._deck_node(segment, x), middle), seats, axes, on_line)
+        else:
+            add_link(builder, self._deck_node(segment, x), seats, line.offsets, axes, on_line)
         arms = np.array(line.offsets or (0.0,)) - np.mean(line.offsets or 0.0)
         self._reach.append((arms[0], arms[-1]))
         return seats

@@ -9,18 +9,28 @@ import numpy as np
 
 from veresk.bridge.frame.links import ACROSS, ALONG, ROWS
 from veresk.bridge.frame.model import BridgeFrame
-from veresk.bridge.frame.substructure import UP
+from veresk.bridge.frame.substructure import STIFFENED, UP
 from veresk.core.arrays import Floats
 from veresk.mechanics.space.frame import Loading, Solver
 
 
 class Standing:
-    """Gravity reaches caps and columns this way, so that the deck's rigid arms carry none of it."""
+    """Gravity reaches caps and columns this way, so that the deck's rigid arms carry none of it.
 
-    def __init__(self, model: BridgeFrame, cracked: Sequence[float] | None = None) -> None:
+    With `bending`, caps that are built into the deck have their own stiffness, and are not rigid.
+    """
+
+    def __init__(
+        self, model: BridgeFrame, cracked: Sequence[float] | None = None, *, bending: bool = False
+    ) -> None:
         self.model, lines = model, model.system.lines
         stiffness = model.stiffness(np.zeros(model.link_rows.shape), cracked)
         stiffness[model.link_rows] = 0.0
+        caps = np.array(
+            [member for own in model.built if bending and own.webs for member in own.cap], dtype=int
+        )
+        for way in range(6):
+            stiffness[model.frame.members.rows(caps, way)] /= STIFFENED
         self.solver = Solver(model.frame, stiffness, model.deck_nodes)
         self._ahead = np.array([line.side > 0 for line in lines], dtype=int)
         self._on = np.array([line.support for line in lines])
@@ -64,10 +74,10 @@ class Standing:
         return np.asarray(self.under([loading])[0])
 
     def under_bearings(self, line: int) -> Floats:
-        """The forces at (bearings, places, 6) from a unit load down on each bearing of a line."""
+        """The forces at (bearings, places, 6) from a unit load down on each bearing of a line, or web."""
         model, own = self.model, self.model.system.lines[line]
         seats = model.seats[line]
         loadings = [
             model.frame.at_points(np.array([seat.node]), np.array([seat.at]), -UP[None]) for seat in seats
         ]
-        return self.under(loadings) if own.offsets else np.repeat(self.under(loadings), own.count, axis=0)
+        return self.under(loadings) if len(seats) > 1 else np.repeat(self.under(loadings), own.count, axis=0)

@@ -46,6 +46,13 @@ class Statics:
         return FrameAction(self.model, self.plans[0].stiffness) if framed else None
 
     @cached_property
+    def under_gravity(self) -> Standing:
+        """A cap built into the deck is rigid in the frame, but bends under weight and as it shrinks."""
+        return (
+            Standing(self.model, bending=True) if any(own.webs for own in self.model.built) else self.standing
+        )
+
+    @cached_property
     def unbending(self) -> Solver:
         """With a deck whose ends turn only as they are told to: for what its own analysis has found."""
         return Solver(self.model.frame, self._bending(self._stiffness(self._springs), 1, _RIGID_DECK))

@@ -22,6 +22,8 @@ UP = np.array([0.0, 0.0, 1.0])
 _SEGMENTS = 8  # of a column: fewer misplace its second mode, which the deck's bouncing can meet
 _SHORTEST = 0.1  # m of cap between two nodes
 _FOOTING_WEIGHT = 25.0  # kN/m³
+_STRIPS = 8  # over which a deck with no girders bears on a cap that is built into it
+STIFFENED = 1e3  # times its own stiffness, in a cap that stands for a rigid one
 
 
 class BuiltSupport:
@@ -29,6 +31,9 @@ class BuiltSupport:
 
     `cuts` are places that still want their weights. `columns` lists each column's members from the base up.
     `member_weights` and `point_weights` are its own weight.
+
+    A pier may be built into a deck that is `built_in` deep. Its `cap` members are then stiffened, and the
+    deck meets them at the `webs`. Columns with no cap have a cross beam within the deck in its place.
     """
 
     def __init__(
@@ -40,13 +45,15 @@ class BuiltSupport:
         axes: tuple[Floats, Floats],
         seats: Sequence[float],
         *,
-        monolithic: bool,
+        built_in: float | None,
     ) -> None:
         self._builder, self._index, self.top, self.axes = builder, index, top, axes
         self.places: list[Place] = []
         self.cuts: list[Place] = []
         self.columns: list[list[int]] = []
         self.offsets: list[float] = []
+        self.cap: list[int] = []
+        self.webs: list[float] = []
         self.member_weights: dict[int, float] = {}
         self.point_weights: list[tuple[Point, float]] = []
         self._heads: dict[float, Point] = {}
@@ -64,7 +71,7 @@ class BuiltSupport:
             for axis, own in zip((*axes, UP), squares, strict=True):
                 builder.inertia(Term(footing, couple=axis), weight * (squares.sum() - own) / 12)
         if support.pier:
-            self._pier(support.pier, footing, seats, monolithic)
+            self._pier(support.pier, footing, seats, built_in)
         else:
             self._heads[0.0] = footing
             self.places.insert(0, Place(index, "base", rows, np.eye(6)))
@@ -123,18 +130,24 @@ class BuiltSupport:
         self._builder.weight(point, weight)
         self.point_weights.append((point, weight))
 
-    def _pier(self, pier: Pier, footing: Point, seats: Sequence[float], monolithic: bool) -> None:
-        keys = pier.keys
+    def _pier(self, pier: Pier, footing: Point, seats: Sequence[float], built_in: float | None) -> None:
+        keys, monolithic = pier.keys, built_in is not None
         if keys.spacing:
             self.offsets = [keys.spacing * (i - (keys.columns - 1) / 2) for i in range(keys.columns)]
-        elif pier.section and not pier.framed and len(seats) == keys.columns > 1:
+        elif pier.section and not (pier.framed or monolithic) and len(seats) == keys.columns > 1:
             self.offsets = list(seats)
         else:
             self.offsets = [0.0]
         apart = len(self.offsets) == keys.columns
         level = (pier.neck + pier.height) / 2 if pier.section else pier.height
-        if keys.cap and apart and not monolithic:
-            self._cap(pier, level, seats)
+        if monolithic and apart and keys.size and (keys.cap or (built_in and keys.columns > 1)):
+            length = keys.cap[1] if keys.cap else keys.extent
+            strips = length * ((np.arange(_STRIPS) + 0.5) / _STRIPS - 0.5)
+            self.webs = list(seats) if len(seats) > 1 else strips.tolist()
+            size = keys.cap or (keys.size[0], max(length, 2 * max(map(abs, self.webs))), built_in or 0.0)
+            self._cap(pier, size, level if keys.cap else level + size[2] / 2, self.webs)
+        elif keys.cap and apart:
+            self._cap(pier, keys.cap, level, seats)
         else:
             for offset in self.offsets if apart and not (pier.framed or monolithic) else [0.0]:
                 self._heads[offset] = self._builder.node(self.point(offset, level))
@@ -173,11 +186,11 @@ class BuiltSupport:
                 )
         return rows
 
-    def _cap(self, pier: Pier, level: float, seats: Sequence[float]) -> None:
+    def _cap(self, pier: Pier, size: Sequence[float], level: float, seats: Sequence[float]) -> None:
         """It is rigid over a wall, but for half the wall's thickness at each end."""
         keys, builder = pier.keys, self._builder
-        assert keys.cap and keys.size
-        breadth, length, depth = keys.cap
+        assert keys.size
+        breadth, length, depth = size
         zone = max(min(keys.size[1], length) - keys.size[0], 0.0) / 2
         self._zones = dict.fromkeys(self.offsets, zone)
         stations = list(self.offsets)
@@ -189,7 +202,7 @@ class BuiltSupport:
                 stations.append(offset)
         self._heads = {offset: builder.node(self.point(offset, level)) for offset in sorted(stations)}
         root, left = min(keys.extent, length) / 2, pier.cap_weight
-        modulus = pier.modulus * (1 if pier.section else 1e3)
+        modulus = pier.modulus * (1 if pier.section and not self.webs else STIFFENED)
         for a, b in pairwise(self._heads):
             start, end = a + self._zones.get(a, 0.0), b - self._zones.get(b, 0.0)
             deep = float(
@@ -202,8 +215,9 @@ class BuiltSupport:
                 Point(self._heads[node].node, self.point(at, level)) for node, at in ((a, start), (b, end))
             ]
             member = builder.member(ends[0], ends[1], self.axes[0], UP, section)
+            self.cap.append(member)
             weight = self.member_weights[member] = (
-                pier.cap_weight * own.area * (end - start) / keys.cap_volume
+                pier.cap_weight * own.area * (end - start) / (keys.cap_volume or 1.0)
             )
             left -= weight
             for side, (point, offset) in enumerate(zip(ends, (start, end), strict=True)):

@@ -15,6 +15,8 @@ from veresk.core.arrays import Floats
 from veresk.core.text import titled
 from veresk.core.traced import Findings, prefixed
 
+STAGGER_IN_PLAY = 1.0  # m: over this, 2 mm of play lets the deck turn by 1 in 500
+
 
 @dataclass(frozen=True)
 class Support:
@@ -53,6 +55,8 @@ class Line:
     So are the stiffnesses `vertical` and `shear_key`.
     `offsets` place the bearings to the right of their centre, where that is known.
     A `pivot` is a single bearing, which leaves the deck's torque to the other lines of its unit.
+    On a skew, its outer bearings stand `stagger` apart along the deck.
+    Where the pier is built in, the deck's girders meet it at the offsets `webs`, if those are known.
     """
 
     support: int
@@ -68,6 +72,12 @@ class Line:
     vertical: float = math.inf
     shear_key: float = 0.0
     monolithic: bool = False
+    stagger: float = 0.0
+    webs: tuple[float, ...] = ()
+
+    def turns_in_play(self, stiffness: tuple[float, float]) -> bool:
+        """Rigid guides that stand nearly abreast have too short a lever to take up their play."""
+        return stiffness[ALONG] < stiffness[ACROSS] == math.inf and 0 < self.stagger < STAGGER_IN_PLAY
 
 
 @dataclass(frozen=True, eq=False)

@@ -64,13 +64,9 @@ def build_system(
         for side, table, title in _lines_on(name, at_joint):
             ahead = side > 0 and keys.bearing_ahead
             own = ahead or keys.bearing
+            girders = girder_lines(deck.section_at(x, side or 1) if deck else None, bearing_girders)
             with located(key=f"support[{index + 1}].{table if ahead else 'bearing'}"):
-                count, offsets = bearing_places(
-                    own,
-                    girder_lines(
-                        deck.section_at(x, side or 1) if deck and deck.section else None, bearing_girders
-                    ),
-                )
+                count, offsets = bearing_places(own, girders)
             unit += side > 0
             stiffness = (own.stiffness_of(count), own.stiffness_of(count, across=True))
             lines.append(
@@ -87,6 +83,7 @@ def build_system(
                     vertical=count * (own.vertical_stiffness or math.inf),
                     shear_key=keys.shear_key.stiffness or math.inf if keys.shear_key else 0.0,
                     monolithic=own.type == "monolithic",
+                    webs=girders if own.type == "monolithic" and len(girders) > 1 else (),
                 )
             )
             reaction = keys.reaction_ahead if side > 0 else keys.reaction
@@ -107,7 +104,9 @@ def build_system(
     for index, (line, seat) in enumerate(zip(lines, seats, strict=True)):
         # A count that was left out says nothing of the line.
         single = line.count == 1 and "count" in seat.keys.model_fields_set
-        lines[index] = replace(line, pivot=single and line.unit in braced)
+        row = max(line.offsets, default=0.0) - min(line.offsets, default=0.0)
+        stagger = row * abs(math.tan(math.radians(supports[line.support].skew)))
+        lines[index] = replace(line, pivot=single and line.unit in braced, stagger=stagger)
     return SupportSystem(tuple(supports), tuple(lines), units), tuple(seats)
 
 

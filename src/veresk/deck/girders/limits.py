@@ -27,8 +27,7 @@ def _of_members(part: DistributionPart, with_local: bool) -> Iterator[NotChecked
     if deck.beam.coupling.built_in:
         reason = msg(
             "It is taken as rigid, and as held level under the girders. One that spans from few columns sags "
-            "and rolls, which moves hogging and shear to the girders nearest them. Its own bending and "
-            "torsion are not found."
+            "and rolls, which moves hogging and shear to the girders nearest them."
         )
         yield NotChecked("distribution.built_in", msg("The cross beam over a built-in pier"), reason)
     if deck.section.form != "slab" and not with_local:

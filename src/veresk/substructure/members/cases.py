@@ -9,15 +9,17 @@ from functools import cached_property
 import numpy as np
 
 from veresk.bridge.frame.places import AXIAL
-from veresk.bridge.frame.values import ROTATION
+from veresk.bridge.frame.values import ROTATION, VERTICAL
 from veresk.core.arrays import Floats
 from veresk.loads.supports.actions import DeckActions
 from veresk.loads.supports.cases import Case, State
 from veresk.mechanics.space.frame import STRETCH
+from veresk.substructure.members.built_in import BuiltIn
 from veresk.substructure.members.combining import Acting, Aims
 from veresk.substructure.members.gravity import Gravity
 from veresk.substructure.members.spots import BASE, Spots
 from veresk.substructure.members.traffic import Arrangements
+from veresk.substructure.supports.deck_loads import PIER_WEIGHT
 from veresk.substructure.supports.girders import GirderReactions
 from veresk.substructure.supports.step import SupportsPart
 from veresk.substructure.supports.turning import Turning
@@ -45,8 +47,9 @@ class Cases:
 
     def on(self, spots: Spots, searched: Aims) -> tuple[list[Acting], list[Acting]]:
         """For what stands above the footing; and for the foundation, which takes no dynamic factor."""
-        above = {case.name: self._acting(spots, case) for case in self._cases}
-        below = above | {case.name: self._acting(spots, case) for case in self._shaken}
+        pier = BuiltIn(self._statics, spots) if spots.built_in else None
+        above = {case.name: self._acting(spots, case, pier) for case in self._cases}
+        below = above | {case.name: self._acting(spots, case, pier) for case in self._shaken}
         if self._gravity and self._traffic:
             paths, x = self._gravity.paths(spots), spots.support.x
             for name, static in self._traffic.states(paths, searched, x).items():
@@ -58,15 +61,18 @@ class Cases:
 
     def is_rigidly_shared(self, spots: Spots) -> bool:
         """Statics alone does not share traffic among more than two bearings."""
-        several = any(self._statics.system.lines[line].count > 2 for line in spots.lines)
+        lines = (self._statics.system.lines[line] for line in spots.lines)
+        several = any(max(line.count, len(line.webs)) > 2 for line in lines)
         return several and not (self._gravity and self._gravity.by_girder_surfaces(spots))
 
     def leaves_out_leaning(self, spots: Spots) -> bool:
         return bool(self._gravity and self._gravity.leaves_out_leaning(spots))
 
-    def _acting(self, spots: Spots, case: Case) -> Acting:
+    def _acting(self, spots: Spots, case: Case, pier: BuiltIn | None) -> Acting:
         states = spots.forces(case.states)
-        if case.action in _BY_GIRDER and case.name in self._girders:
+        if pier:
+            states += self._by_web(spots, case, pier) if pier.webs and case.action in _BY_GIRDER else 0.0
+        elif case.action in _BY_GIRDER and case.name in self._girders:
             states += self._by_girder(spots, case, states[:, len(spots.places) :, AXIAL])
         if case.name in self._strains:
             strains = np.reshape(self._strains[case.name], (-1, 1, 1))
@@ -85,6 +91,17 @@ class Cases:
             high = totals * sizes / sizes.sum(axis=1, keepdims=True)
         return np.tensordot(high.reshape(-1, rigid.shape[1]) - rigid, self._gravity.under_bearings(spots), 1)
 
+    def _by_web(self, spots: Spots, case: Case, pier: BuiltIn) -> Floats:
+        """What the webs' own loads and its bending change in a cap that is built into the deck."""
+        if case.name == PIER_WEIGHT:
+            return pier.of_own_weight
+        by_girder = self._gravity and self._gravity.under_girders(spots) and case.name in self._girders
+        if by_girder and case.action in ("dead", "removable"):
+            return np.asarray(np.tensordot(self._girders[case.name].extreme(1)[pier.line], pier.of_webs, 1))
+        return np.multiply.outer(
+            [state.lines[pier.line, VERTICAL] for state in case.states], pier.of_reaction
+        )
+
     def _turning(self, name: str) -> tuple[State, State]:
         """What the bearings pass on as the deck turns under this traffic. It is bounded, not placed."""
         if name not in self._turned:
@@ -100,8 +117,8 @@ class Cases:
     @cached_property
     def _caps_lengthened(self) -> Floats:
         """The forces at every place from a unit strain of the caps, over footings that keep their length."""
-        model, standing = self._statics.model, self._statics.standing
-        caps = np.unique([own.end[0] for own in model.places if own.kind == "cap" and own.end]).astype(int)
+        model, standing = self._statics.model, self._statics.under_gravity
+        caps = np.array([member for own in model.built for member in own.cap], dtype=int)
         members = model.frame.members
         loading = standing.solver.misfit(members.rows(caps, STRETCH), members.lengths[caps])
         return np.asarray(standing.under([loading])[0])

@@ -5,18 +5,17 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import sparse
 
-from veresk.bridge.frame.influence import deck_influence
-from veresk.bridge.frame.links import DOWN, ROLL, ROWS
+from veresk.bridge.frame.links import DOWN, ROLL
 from veresk.bridge.frame.places import AXIAL
 from veresk.bridge.model import Bridge
 from veresk.core.arrays import Floats
 from veresk.deck.girders.part import DistributionPart
 from veresk.deck.girders.records import bearings
 from veresk.deck.line.step import DeckPart
-from veresk.loads.supports.cases import linked
-from veresk.mechanics.surfaces import Surfaces, joined
+from veresk.mechanics.across import Across
+from veresk.mechanics.surfaces import SQUARE, Surfaces, joined
+from veresk.substructure.members.built_in import BuiltIn
 from veresk.substructure.members.spots import Spots
 from veresk.substructure.supports.cross_beam import STATIONS, CrossBeams
 from veresk.traffic.roadway import Roadway
@@ -52,10 +51,8 @@ class Gravity:
             return False
         y = np.array([self._girders.members[member].y for member in self._carried])
         y -= self._girders.sharing.deck.section.middle
-        return all(
-            len(line.offsets) == len(y) and np.allclose(line.offsets, y, 0, _UNDER_ITS_GIRDER)
-            for line in (self._system.lines[number] for number in spots.lines)
-        ) and not self._built_in(spots)
+        rows = (self._system.lines[line].offsets or self._system.lines[line].webs for line in spots.lines)
+        return all(len(row) == len(y) and np.allclose(row, y, 0, _UNDER_ITS_GIRDER) for row in rows)
 
     def by_girder_surfaces(self, spots: Spots) -> bool:
         return bool(self._girders and self._girders.sharing.has_surfaces and self.under_girders(spots))
@@ -63,7 +60,8 @@ class Gravity:
     def leaves_out_leaning(self, spots: Spots) -> bool:
         """The girders' own analysis stands on rigid supports, but a neighbour may shed torque onto it."""
         shed = np.abs(self._statics.torques[0][:, spots.lines, ROLL].sum(axis=1))
-        return self.by_girder_surfaces(spots) and float(np.delete(shed, spots.lines).sum()) > _NOTABLE
+        notable = float(np.delete(shed, spots.lines).sum()) > _NOTABLE
+        return notable and self.by_girder_surfaces(spots) and not spots.built_in
 
     def under_bearings(self, spots: Spots) -> Floats:
         """(bearings, spots, 6) for a unit load on each."""
@@ -73,16 +71,13 @@ class Gravity:
         return unit
 
     def paths(self, spots: Spots) -> Paths:
-        if self._built_in(spots):
-            return self._through_frame(spots)
+        if spots.built_in:
+            return self._through_frame(spots, BuiltIn(self._statics, spots))
         if self._girders and self.by_girder_surfaces(spots):
             surfaces = joined([self._of_girders(self._girders, line) for line in spots.lines])
             return Paths(surfaces, self.under_bearings(spots), self._girders.loading.roadway)
         surfaces, states = self._cross_beams.paths(spots.lines)
         return Paths(surfaces, spots.forces(states), self._cross_beams.roadway)
-
-    def _built_in(self, spots: Spots) -> bool:
-        return any(self._system.lines[line].monolithic for line in spots.lines)
 
     def _of_girders(self, girders: DistributionPart, line: int) -> Surfaces:
         beam, side, sharing = self.deck.beam, self._system.lines[line].side, girders.sharing
@@ -91,25 +86,16 @@ class Gravity:
         target = Target("shear" if by_shear else "reaction", x, beam.inward(x, side or 1), beam)
         return sharing.surfaces(np.array(self._carried), target) * (side if by_shear else 1)
 
-    def _through_frame(self, spots: Spots) -> Paths:
-        model, count = self._statics.model, len(spots.places)
-        links = [(line, way) for line in spots.lines for way in (DOWN, ROLL)]
-        rows = sparse.eye_array(model.readings.shape[1], format="csr")[
-            [model.link_rows[own] for own in links]
-        ]
-        own = model.readings[(6 * np.array(spots.numbers)[:, None] + np.arange(6)).ravel()]
-        found = deck_influence(model, self._statics.plans[0], sparse.vstack([own, rows], format="csr"))
-        down, torque = (
-            Surfaces.separable(lines, STATIONS, np.tile(shares, (len(lines), 1)))
-            for lines, shares in ((found.down, np.ones(2)), (found.torque, STATIONS))
-        )
-        surfaces = Surfaces(down.breaks, down.coefficients + torque.coefficients, down.across)
-        on_bearings = np.array([self._in_line(spots, *link) for link in links])
-        on_bearings[:, :count] = 0.0
-        unit = np.vstack([spots.at_places(np.eye(6 * count).reshape(-1, count, 6)), on_bearings])
+    def _through_frame(self, spots: Spots, pier: BuiltIn) -> Paths:
+        if self._girders and pier.webs and self.by_girder_surfaces(spots):
+            webs, middle = (
+                self._of_girders(self._girders, pier.line),
+                self._girders.sharing.deck.section.middle,
+            )
+            surfaces = joined([pier.surfaces(webs.across, webs.plan, middle), webs])
+            unit = np.vstack([pier.of_joint, pier.of_webs])
+            return Paths(surfaces, unit, self._girders.loading.roadway, whole_frame=True)
+        unit = pier.of_joint.copy()
+        unit[DOWN] += pier.of_reaction
+        surfaces = pier.surfaces(Across(STATIONS), SQUARE, 0.0)
         return Paths(surfaces, unit, self._cross_beams.roadway, whole_frame=True)
-
-    def _in_line(self, spots: Spots, line: int, way: int) -> Floats:
-        forces = np.zeros((len(self._system.lines), ROWS))
-        forces[line, way] = 1.0
-        return np.asarray(spots.forces([linked(self._statics, forces)])[0])

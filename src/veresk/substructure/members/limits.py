@@ -20,7 +20,15 @@ def limits(spots: Spots, actions: Collection[str], *, rigid: bool, leaning: bool
             "The girders' analysis stands on rigid supports. The bearing schedule holds this torque."
         )
         rows += (NotChecked(f"support.{spots.support.name}.leaning", title, reason),)
-    return Findings(not_checked=rows, warnings=tuple(_unused(spots, actions)))
+    notices: tuple[Text, ...] = ()
+    if (pier := spots.support.pier) and spots.of_kind("cap") and not pier.keys.cap:
+        assumed = msg(
+            "Assumed: the cap of {name} is a cross beam within the deck, as deep as the deck and as broad "
+            "as a column, whose weight is in the deck's; pier.cap gives one under the deck.",
+            name=spots.support.name,
+        )
+        notices = (assumed,)
+    return Findings(notices=notices, not_checked=rows, warnings=tuple(_unused(spots, actions)))
 
 
 def _not_checked(spots: Spots, actions: Collection[str], rigid: bool) -> Iterator[NotChecked]:
@@ -39,13 +47,18 @@ def _not_checked(spots: Spots, actions: Collection[str], rigid: bool) -> Iterato
     elif not spots.of_kind("cap") and (keys.cap or (feet > 1 and pier.framed)):
         reason = msg(
             "The pier's top is taken as rigid, so its own bending, shrinkage and change of temperature do "
-            "not reach the columns. A pier.cap under bearings is a beam."
+            "not reach the columns. A pier.cap is a beam."
         )
         yield row("cap", msg("Forces in the cap"), reason)
-    elif feet > 1 and keys.cap and (lacking := {"temperature", "shrinkage"} - set(actions)):
+    elif feet > 1 and spots.of_kind("cap") and (lacking := {"temperature", "shrinkage"} - set(actions)):
         names = tuple(sorted(f"loads.{name}" for name in lacking))
         yield row("cap.strain", msg("Bending of the columns as the cap changes length"), wanting(*names))
-    if spots.of_kind("cap") and not spots.placed:
+    if spots.of_kind("cap") and spots.built_in and not spots.webs_known:
+        reason = msg(
+            "The deck's load is spread evenly along the cap. A cross-section with girders or webs places it."
+        )
+        yield row("cap.webs", msg("Places of the deck's webs on the cap"), reason)
+    elif spots.of_kind("cap") and not (spots.placed or spots.built_in):
         yield row(
             "cap.bearings",
             msg("Places of the bearings on the cap"),

@@ -26,6 +26,8 @@ class Spots:
         self.numbers = [number for number, place in enumerate(model.places) if place.support == index]
         self.places = [model.places[number] for number in self.numbers]
         self.lines = [number for number, line in enumerate(system.lines) if line.support == index]
+        self.built_in = any(system.lines[number].monolithic for number in self.lines)
+        self.webs_known = any(system.lines[number].webs for number in self.lines)
         self.bearings: list[tuple[int, int]] = []
         shares: list[float] = []
         for number in self.lines:

@@ -32,9 +32,13 @@ from veresk.substructure.supports.vertical import (
     static_states,
 )
 
+PIER_WEIGHT = "pier"
+
 
 def pier_weights(statics: Statics) -> Case:
-    return Case("pier", msg("Weight of the pier"), "dead", (at_places(statics, statics.standing.own_weight),))
+    return Case(
+        PIER_WEIGHT, msg("Weight of the pier"), "dead", (at_places(statics, statics.standing.own_weight),)
+    )
 
 
 def given_cases(bridge: Bridge, seats: Sequence[Seat]) -> list[Case]:

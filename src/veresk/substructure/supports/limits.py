@@ -7,9 +7,9 @@ from collections.abc import Iterator, Sequence
 
 from veresk.bridge.model import Bridge
 from veresk.bridge.supports.blocks import ACROSS
-from veresk.bridge.supports.model import SupportSystem
+from veresk.bridge.supports.model import STAGGER_IN_PLAY, SupportSystem
 from veresk.bridge.supports.seats import Seat
-from veresk.core.text import Text, msg, titled
+from veresk.core.text import Quantity, Text, msg, titled
 from veresk.core.traced import Findings, KeyWarning, NotChecked, wanting
 from veresk.loads.setting import Setting
 from veresk.loads.supports.cases import Case
@@ -63,13 +63,12 @@ def _of_bearings(bridge: Bridge, seats: Sequence[Seat]) -> Iterator[_Remark]:
                 "bearing.spacing and loads.plan_EI bring that in."
             )
             yield row(seat, "clamping", msg("Clamping of the deck in plan"), reason)
-    skews = [own.skew for own in bridge.support_system[0].supports]
     clamps = (
         seat.title
         for seat, line in pairs
         if line.offsets
         and not line.monolithic
-        and math.inf in line.stiffness[: 1 + bool(skews[line.support])]
+        and math.inf in line.stiffness[: 1 + (line.stagger >= STAGGER_IN_PLAY)]
     )
     if bridge.spine.EI and (places := tuple(clamps)):
         reason = msg(
@@ -80,6 +79,15 @@ def _of_bearings(bridge: Bridge, seats: Sequence[Seat]) -> Iterator[_Remark]:
         yield NotChecked(
             "support.play", msg("Forces across the deck if fixed bearings do not clamp it"), reason
         )
+    if places := tuple(seat.title for seat, line in pairs if line.turns_in_play(line.stiffness)):
+        reason = msg(
+            "The guides at {places} stand less than {stagger} apart along the deck, and are assumed to let "
+            "it turn in plan within their play. If they bind, the outer ones take far more; bearing.stiffness "
+            "makes them springs without play.",
+            places=places,
+            stagger=Quantity(STAGGER_IN_PLAY, "m"),
+        )
+        yield NotChecked("support.binding", msg("Binding of guided bearings on a slight skew"), reason)
     if single := tuple(seat.title for seat, line in pairs if line.pivot):
         yield msg(
             "The single bearings at {bearings} take no torque; the other lines of bearings carry it.",
