@@ -10,6 +10,7 @@ from scipy import sparse
 
 from veresk.bridge.frame import links
 from veresk.bridge.frame.influence import deck_influence
+from veresk.bridge.frame.loadings import along_deck
 from veresk.bridge.frame.places import SHEAR_ALONG
 from veresk.bridge.frame.statics import Statics
 from veresk.bridge.frame.values import FORCE_ACROSS, FORCE_ALONG, SLIP
@@ -70,7 +71,7 @@ def test_along_matches_the_stiffness_method(seed):
     moved = np.linalg.solve(stiffness, loads)
     slips = np.array([link @ moved + free for link, free in rows])
     spread = (push / np.diff(system.units).ravel())[model.member_segments]
-    pushed = model.along_deck(np.arange(len(spread)), ALONG, spread, 0.0)
+    pushed = along_deck(model, np.arange(len(spread)), ALONG, spread, 0.0)
     (state,) = sharing.solved([pushed + sharing.strained(strain)])
     assert state.lines[:, SLIP] == pytest.approx(slips, abs=1e-7)
     assert state.lines[:, FORCE_ALONG] == pytest.approx(

@@ -8,6 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from veresk.bridge.frame.links import ALONG
+from veresk.bridge.frame.loadings import along_deck
 from veresk.bridge.parts import LoadCase
 from veresk.codes.combination.actions import ACTION_TITLES
 from veresk.core.arrays import Floats
@@ -85,7 +86,7 @@ class _Framed:
         member = np.searchsorted(x[1:, 0], faces)
         for load in self._sharing.braking_loads(braking):
             couples, tension = self.action.held(
-                model.along_deck(np.arange(len(x)), ALONG, load, model.spine.level)
+                along_deck(model, np.arange(len(x)), ALONG, load, model.spine.level)
             )
             spread = load * framed * (braking.height - model.spine.level)
             steps = zip(np.diff(spread, prepend=0, append=0), [*x[:, 0], x[-1, 1]], strict=True)

@@ -27,9 +27,8 @@ from veresk.bridge.frame.links import (
 )
 from veresk.bridge.frame.mechanism import refuse_mechanism
 from veresk.bridge.frame.places import Place
-from veresk.bridge.frame.spine import Spine
+from veresk.bridge.frame.spine import Spine, node_stations
 from veresk.bridge.frame.substructure import UP, BuiltSupport
-from veresk.bridge.supports.blocks import PierLoad
 from veresk.bridge.supports.model import Line, SupportSystem
 from veresk.core.arrays import Floats, Ints
 from veresk.mechanics.space.builder import FrameBuilder, Point, Term
@@ -54,7 +53,7 @@ class BridgeFrame:
         weight_to: Callable[[Floats], Floats] | None = None,
     ) -> None:
         self.system, self.spine, builder = system, spine, FrameBuilder()
-        self.stations = _stations(spine.edges, system.x, divisions)
+        self.stations = node_stations(spine.edges, system.x, divisions)
         self._nodes = [[builder.node(spine.point(x, spine.level)) for x in own] for own in self.stations]
         self._add_spine(builder, weight_to)
         self.built = [self._add_support(builder, index) for index in range(len(system.supports))]
@@ -194,25 +193,6 @@ class BridgeFrame:
             square[index] = np.array(axes) @ self.built[line.support].axes[0]
         return square
 
-    def along_deck(self, members: Ints, way: int, loads: Floats | float, height: float) -> Loading:
-        """On each metre of these members of the spine: along (0) or across, `height` above the soffit."""
-        own = self.frame.members
-        forces = own.axes[members, way] * (loads * np.diff(self.member_x[members]).ravel())[:, None]
-        return self.frame.on_members(members, forces, np.cross((height - self.spine.level) * UP, forces))
-
-    def on_piers(self, loads: Mapping[int, Sequence[PierLoad]], way: int, column: int | None) -> Loading:
-        spread, lumps = [], []
-        for index, own in loads.items():
-            for load in own:
-                on_members, on_heads = self.built[index].shares_of(load, column)
-                spread += [(*share, *self.built[index].axes[way]) for share in on_members]
-                lumps += [
-                    (point.node, force, *point.at, *self.built[index].axes[way]) for point, force in on_heads
-                ]
-        a, b = np.reshape(spread, (-1, 7)), np.reshape(lumps, (-1, 8))
-        on_columns = self.frame.on_members(a[:, 0].astype(int), a[:, 1:2] * a[:, 4:], stretch=a[:, 2:4])
-        return on_columns + self.frame.at_points(b[:, 0].astype(int), b[:, 2:5], b[:, 1:2] * b[:, 5:])
-
     @cached_property
     def _held_by_the_beam(self) -> Floats:
         """An abutment holds the deck's turning as the line beam says. A pier on bearings only steadies it."""
@@ -305,15 +285,3 @@ class BridgeFrame:
                 first = members.first_row + 6 * cut.end[0]
                 places.append(replace(cut, rows=range(first, first + 6), weights=members.cut(*cut.end)))
         return places
-
-
-def _stations(edges: Sequence[float], supports: Floats, divisions: int) -> list[Floats]:
-    """The places of each segment's nodes."""
-    fixed = sorted({*edges, *supports.tolist()})
-    longest, stations = max(np.diff(fixed)), []
-    for start, end in pairwise(edges):
-        own = [x for x in fixed if start <= x <= end]
-        counts = (min(divisions, 2 * math.ceil(divisions * (b - a) / longest)) for a, b in pairwise(own))
-        pieces = [np.linspace(a, b, n + 1)[:-1] for (a, b), n in zip(pairwise(own), counts, strict=True)]
-        stations.append(np.concatenate([*pieces, [end]]))
-    return stations

@@ -6,8 +6,10 @@ X runs along the chord between the deck's ends, Y to the right and Z up from the
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from itertools import pairwise
 
 import numpy as np
 
@@ -144,3 +146,15 @@ def with_usual_torsion(spine: Spine) -> Spine:
     inputs = {"EI": Quantity(bending, "kN·m²")}
     usual = replace(_GJ, value=bending / 4, formula="{EI} / 4", inputs=inputs, kind=Kind.ASSUMED, note=note)
     return replace(spine, GJ=spine.GJ or usual)
+
+
+def node_stations(edges: Sequence[float], supports: Floats, divisions: int) -> list[Floats]:
+    """The places of each segment's nodes."""
+    fixed = sorted({*edges, *supports.tolist()})
+    longest, stations = max(np.diff(fixed)), []
+    for start, end in pairwise(edges):
+        own = [x for x in fixed if start <= x <= end]
+        counts = (min(divisions, 2 * math.ceil(divisions * (b - a) / longest)) for a, b in pairwise(own))
+        pieces = [np.linspace(a, b, n + 1)[:-1] for (a, b), n in zip(pairwise(own), counts, strict=True)]
+        stations.append(np.concatenate([*pieces, [end]]))
+    return stations

@@ -9,6 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from veresk.bridge.frame.links import ACROSS, ALONG, ROWS
+from veresk.bridge.frame.loadings import along_deck, up_piers
 from veresk.bridge.frame.places import SHEAR_ALONG
 from veresk.bridge.frame.statics import Statics
 from veresk.bridge.frame.values import SLIP
@@ -77,7 +78,7 @@ class Sharing:
     def braking(self, braking: Braking) -> tuple[State, ...]:
         spread = self.braking_loads(braking)
         return both_ways(
-            self.solved([self._model.along_deck(self._spine, ALONG, own, braking.height) for own in spread])
+            self.solved([along_deck(self._model, self._spine, ALONG, own, braking.height) for own in spread])
         )
 
     def braking_loads(self, braking: Braking) -> list[Floats]:
@@ -105,7 +106,7 @@ class Sharing:
             )
             return along + across
 
-        pushed = model.along_deck(self._spine, ALONG, wind.along * wind.load, model.spine.level)
+        pushed = along_deck(model, self._spine, ALONG, wind.along * wind.load, model.spine.level)
         states = [self.solved([pushed])[0] + on_piers(np.cos(skews), np.sin(skews))]
         piers = on_piers(-np.sin(skews), np.cos(skews))
         for plan, sideways in zip(self.statics.plans, self._sideways, strict=True):
@@ -123,7 +124,7 @@ class Sharing:
     def _across(self, wind: Wind, plan: Solver) -> State:
         model = self._model
         (state,) = self.solved(
-            [model.along_deck(self._spine, ACROSS, wind.load, wind.height * model.twists)], plan
+            [along_deck(model, self._spine, ACROSS, wind.load, wind.height * model.twists)], plan
         )
         roll = wind.load * wind.height * lever_lines(self.system).area()
         return state if model.twists else state + loaded(self.statics, roll=roll)
@@ -138,7 +139,7 @@ class Sharing:
         are still put on the bearings and on the other supports.
         """
         model, statics = self._model, self.statics
-        loading = model.on_piers(loads, direction, column)
+        loading = up_piers(model, loads, direction, column)
         (propped,), (direct,) = self.solved([loading]), statics.standing.under([loading])
         shears = (direct * propped.places)[: len(model.built), SHEAR_ALONG + direction]
         built_in = self.system.standing @ [line.monolithic for line in self.system.lines] > 0

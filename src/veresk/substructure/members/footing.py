@@ -133,6 +133,17 @@ class Footing:
             )
             yield self.below.name, *self.below.outcome.heads(group), *shown
 
+    def force_rows(self) -> Iterator[Row]:
+        """The forces that govern each of its measures, in each unfactored group."""
+        outcome, measures = (
+            self.below.outcome,
+            {"pressure": self._pressure, "eccentricity": self._eccentricity},
+        )
+        measures |= {"sliding": self._push} if self._keys.friction else {}
+        for group, (result, harm) in product(self._groups, measures.items()):
+            cells = outcome.cells(group, int(harm[group].argmax()))
+            yield self.below.name, *outcome.heads(group), RESULTS[result][1], *cells
+
     def _checked(self, situation: str) -> Findings:
         below, prefix = self.below, f"support.{self.below.name}.footing.{situation}"
         lightest = below.worst(-self._axial, situation)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -132,7 +132,6 @@ def _depth(water: WaterKeys | None) -> Traced:
     return Traced(water.bed if water else 0.0, "m", "h_s", title, PRACTICE, kind=Kind.ASSUMED, note=note)
 
 
-def table(footings: Sequence[Underside]) -> DataTable:
-    rows = tuple(row for own in footings for row in own.rows())
+def table(rows: Iterable[Row]) -> DataTable:
     title = msg("Forces on the underside of the footings in every load group")
-    return DataTable(title, (SUPPORT, STATE, GROUP, LEADING, *columns.SIX_FORCES), rows)
+    return DataTable(title, (SUPPORT, STATE, GROUP, LEADING, *columns.SIX_FORCES), tuple(rows))

@@ -21,7 +21,7 @@ from veresk.substructure.members.cases import Cases
 from veresk.substructure.members.combining import aims_at, joined
 from veresk.substructure.members.gravity import Gravity
 from veresk.substructure.members.limits import limits
-from veresk.substructure.members.outcome import STATES
+from veresk.substructure.members.outcome import STATES, Row
 from veresk.substructure.members.slender import Slender
 from veresk.substructure.members.spots import Spots
 from veresk.substructure.naming import resting_on
@@ -72,6 +72,10 @@ def analyse(
         piers=tuple(members.piers),
         bearings=tuple(members.bearings),
     )
+
+
+def _footing_rows(base: footing.Footing | piles.Piles) -> list[Row]:
+    return [*base.below.rows(), *(base.force_rows() if isinstance(base, footing.Footing) else ())]
 
 
 class _Members:
@@ -139,7 +143,7 @@ class _Members:
             "bearing_loads": bearings.table(self.bearings),
             "column_forces": columns.table([pier.columns for pier in self.piers]),
             "cap_forces": caps.table([pier.cap for pier in self.piers if pier.cap]),
-            "footing_forces": foundation.table([own.below for own in bases]),
+            "footing_forces": foundation.table(row for own in bases for row in _footing_rows(own)),
             "footing_stability": footing.table([own for own in bases if isinstance(own, footing.Footing)]),
             "pile_forces": piles.table([own for own in bases if isinstance(own, piles.Piles)]),
         }

@@ -82,8 +82,8 @@ def _of_bearings(bridge: Bridge, seats: Sequence[Seat]) -> Iterator[_Remark]:
     if places := tuple(seat.title for seat, line in pairs if line.turns_in_play(line.stiffness)):
         reason = msg(
             "The guides at {places} stand less than {stagger} apart along the deck, and are assumed to let "
-            "it turn in plan within their play. If they bind, the outer ones take far more; bearing.stiffness "
-            "makes them springs without play.",
+            "it turn in plan within their play. If they bind, the outer ones take far more; "
+            "bearing.stiffness makes them springs without play.",
             places=places,
             stagger=Quantity(STAGGER_IN_PLAY, "m"),
         )
