@@ -121,10 +121,10 @@ def test_an_input_is_never_written_over(command):
     assert Path("results.json").read_text().startswith("format")
 
 
-def test_public_names_load_no_plotting_pdf_or_web_library():
+def test_public_names_load_no_plotting_pdf_web_or_solver_library():
     script = (
         "import sys, veresk; [getattr(veresk, name) for name in veresk.__all__ if name != 'save'];"
-        "print([m for m in ('matplotlib', 'typst', 'jinja2', 'http.server') if m in sys.modules])"
+        "print([m for m in ('matplotlib', 'typst', 'jinja2', 'http.server', 'scipy') if m in sys.modules])"
     )
     folder = Path(veresk.__file__).parents[1]
     assert (

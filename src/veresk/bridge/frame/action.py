@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import numpy as np
-from scipy import sparse
 
 from veresk.bridge.frame.links import ALONG, DOWN, PITCH, ROLL
 from veresk.bridge.frame.model import BridgeFrame
@@ -17,6 +17,9 @@ from veresk.mechanics.beam_loads import FrameCouples
 from veresk.mechanics.beam_response import Response
 from veresk.mechanics.beam_system import Support
 from veresk.mechanics.space.frame import RIGID, RIGID_TURN, STRETCH, Loading, Solver
+
+if TYPE_CHECKING:
+    from scipy import sparse
 
 _AS_RIGID = RIGID / 100  # kN/m: a few rigid parts in series
 
@@ -29,6 +32,8 @@ class FrameAction:
     """
 
     def __init__(self, model: BridgeFrame, stiffness: Floats) -> None:
+        from scipy import sparse
+
         self._model, system, frame = model, model.system, model.frame
         self.units = sorted({line.unit for line in system.lines if line.monolithic})
         self.lines = [
@@ -92,6 +97,8 @@ class FrameAction:
 
 def _deck_movements(model: BridgeFrame) -> sparse.csr_array:
     """Rows that measure the rise of each of the spine's nodes, then its clockwise rotation."""
+    from scipy import sparse
+
     nodes, count = model.deck_nodes, len(model.deck_nodes)
     across = np.array([model.spine.axes(x)[1] for x in np.concatenate(model.stations)])
     rows = np.concatenate([np.arange(count), np.repeat(count + np.arange(count), 3)])

@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
-from scipy import sparse
 
 from veresk.bridge.frame.model import BridgeFrame
 from veresk.core.arrays import Floats
 from veresk.mechanics.lines import Lines
 from veresk.mechanics.polynomials import evaluate
 from veresk.mechanics.space.frame import Solver
+
+if TYPE_CHECKING:
+    from scipy import sparse
 
 _NOISE = 1e-9
 

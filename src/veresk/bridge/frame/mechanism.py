@@ -4,14 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import pairwise
+from typing import TYPE_CHECKING
 
 import numpy as np
-from scipy import sparse
 
 from veresk.bridge.frame.spine import Spine
 from veresk.core.errors import InputError
 from veresk.core.text import Quantity, msg
 from veresk.mechanics.space.builder import Point
+
+if TYPE_CHECKING:
+    from scipy import sparse
 
 _MOVEMENTS = (
     msg("sliding along its length; make one line of bearings fixed or elastomeric"),
@@ -27,6 +30,8 @@ def refuse_mechanism(
     spine: Spine, segments: Sequence[Sequence[Point]], springs: sparse.csr_array, *, twists: bool
 ) -> None:
     """`springs` are the rows of the links that hold. Each segment is tried as a rigid body."""
+    from scipy import sparse
+
     blocks = []
     for (start, end), points in zip(pairwise(spine.edges), segments, strict=True):
         middle, (along, across) = spine.point((start + end) / 2), spine.axes((start + end) / 2)

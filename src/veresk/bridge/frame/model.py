@@ -7,9 +7,9 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
+from typing import TYPE_CHECKING
 
 import numpy as np
-from scipy import sparse
 
 from veresk.bridge.frame.links import (
     ACROSS,
@@ -33,6 +33,9 @@ from veresk.bridge.supports.model import Line, SupportSystem
 from veresk.core.arrays import Floats, Ints
 from veresk.mechanics.space.builder import FrameBuilder, Point, Term
 from veresk.mechanics.space.frame import RIGID_TURN, Loading
+
+if TYPE_CHECKING:
+    from scipy import sparse
 
 _STEADYING = 1.0  # kN·m/rad
 
@@ -122,6 +125,8 @@ class BridgeFrame:
     @cached_property
     def readings(self) -> sparse.csr_array:
         """From the rows' forces to the six forces at each place."""
+        from scipy import sparse
+
         rows = np.concatenate(
             [np.repeat(6 * i + np.arange(6), len(own.rows)) for i, own in enumerate(self.places)]
         )

@@ -8,7 +8,6 @@ from functools import cached_property
 from itertools import product
 
 import numpy as np
-from scipy import sparse
 
 from veresk.bridge.frame.influence import DeckInfluence, deck_influence
 from veresk.bridge.frame.links import ACROSS, KEY, ROLL, ROWS
@@ -35,6 +34,8 @@ class Sideways:
 
     @cached_property
     def _influence(self) -> DeckInfluence:
+        from scipy import sparse
+
         rows = sparse.eye_array(len(self._solver.stiffness), format="csr")[self._rows[self._acting]]
         return deck_influence(self._statics.model, self._solver, rows)
 

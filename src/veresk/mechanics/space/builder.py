@@ -8,13 +8,15 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
-from typing import NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 import numpy as np
-from scipy import sparse
 
 from veresk.core.arrays import Floats
 from veresk.mechanics.space.frame import RIGID, RIGID_TURN, Members, SpaceFrame
+
+if TYPE_CHECKING:
+    from scipy import sparse
 
 Vector: TypeAlias = "tuple[float, float, float] | Floats"
 NONE = (0.0, 0.0, 0.0)
@@ -129,6 +131,8 @@ def _member_terms(members: Members) -> Floats:
 
 
 def _rows(terms: Floats, nodes: Floats, count: int) -> sparse.csr_array:
+    from scipy import sparse
+
     row, node = terms[:, :2].astype(int).T
     couples = terms[:, 8:] + np.cross(terms[:, 2:5] - nodes[node], terms[:, 5:8])
     values = np.hstack([terms[:, 5:8], couples]).ravel()

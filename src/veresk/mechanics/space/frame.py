@@ -1,15 +1,20 @@
-"""A space frame, factored once and then loaded."""
+"""A space frame, factored once and then loaded.
+
+Here and in the frame's users SciPy is imported late, so that a file with no supports never waits for it.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.linalg import splu
 
 from veresk.core.arrays import Floats, Ints
+
+if TYPE_CHECKING:
+    from scipy import sparse
 
 # Rigid parts are very stiff springs, so that every part reports its force alike.
 RIGID, RIGID_TURN = 1e12, 1e14  # kN/m and kN·m/rad
@@ -123,6 +128,8 @@ class Solver:
     """The frame with this `stiffness` in each row, and with the nodes in `held` fixed."""
 
     def __init__(self, frame: SpaceFrame, stiffness: Floats, held: Sequence[int] | Ints = ()) -> None:
+        from scipy import sparse
+
         self.frame, self.stiffness = frame, stiffness
         fixed = np.zeros((len(frame.nodes), 6))
         fixed[list(held)] = RIGID_TURN
@@ -146,12 +153,17 @@ class Solver:
 
     def influence(self, readings: sparse.csr_array) -> Floats:
         """Of readings that weight the rows' forces, for a unit load on each freedom: (readings, nodes, 6)."""
+        from scipy import sparse
+
         loads = self.frame.strain.T @ (sparse.diags_array(self.stiffness) @ readings.T)
         return self.movements(loads.toarray()).T.reshape(readings.shape[0], -1, 6)
 
 
 def factored(matrix: sparse.sparray) -> Callable[[Floats], Floats]:
     """The matrix is positive definite, so it needs no pivoting."""
+    from scipy import sparse
+    from scipy.sparse.linalg import splu
+
     options = {"SymmetricMode": True}
     factors = splu(sparse.csc_array(matrix), "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options=options)
     return lambda loads: np.asarray(factors.solve(np.asfortranarray(loads)))

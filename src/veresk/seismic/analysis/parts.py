@@ -4,9 +4,6 @@ from __future__ import annotations
 
 import math
 
-from scipy import sparse
-from scipy.sparse.csgraph import connected_components
-
 from veresk.bridge.frame.links import KEY
 from veresk.core.arrays import Bools, Floats
 from veresk.seismic.analysis.model import Model
@@ -14,6 +11,9 @@ from veresk.seismic.analysis.model import Model
 
 def independent_parts(model: Model, springs: Floats, direction: int) -> list[Bools]:
     """Each marks its segments, then its supports. A rigid support joins nothing."""
+    from scipy import sparse
+    from scipy.sparse.csgraph import connected_components
+
     segments = len(model.edges) - 1
     count = segments + len(model.seatings)
     joined = sparse.lil_array((count, count))
