@@ -368,3 +368,15 @@ def test_a_pier_built_into_the_deck_takes_the_frames_moment():
     assert greatest == pytest.approx([greatest[0]] * 4, rel=0.02) and greatest[0] > 100
     assert by_case(results, "traffic", MOMENT_ACROSS) > 0
     assert not any(re.match(r"support\.P\.bearing\d", name) for name in results.values)
+
+
+def test_the_footings_forces_hold_the_row_that_governs_its_pressure():
+    """N/A + M/W + M/W on each row."""
+    pier = "pier = { height = 6, diameter = 1.5 }\nfoundation = { footing = [9, 12, 2] }"
+    results = alone(pier, FIXED, "dead = 3000, live = [1500]", ('"sliding"',) * 2, OFFSET)
+    listed = [row for row in rows(results, "footing_forces") if "pressure" in str(row["leading"])]
+    pressures = [
+        row["axial"] / 108 + abs(row["moment_along"]) / 162 + abs(row["moment_across"]) / 216
+        for row in listed
+    ]
+    assert max(pressures) == pytest.approx(of(results, "footing.service.pressure"), rel=1e-4)
