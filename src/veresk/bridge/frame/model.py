@@ -7,9 +7,9 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
+from typing import TYPE_CHECKING
 
 import numpy as np
-from scipy import sparse
 
 from veresk.bridge.frame.links import (
     ACROSS,
@@ -19,6 +19,7 @@ from veresk.bridge.frame.links import (
     PITCH,
     ROLL,
     ROWS,
+    add_built_in_link,
     add_link,
     line_springs,
     link_values,
@@ -26,13 +27,15 @@ from veresk.bridge.frame.links import (
 )
 from veresk.bridge.frame.mechanism import refuse_mechanism
 from veresk.bridge.frame.places import Place
-from veresk.bridge.frame.spine import Spine
+from veresk.bridge.frame.spine import Spine, node_stations
 from veresk.bridge.frame.substructure import UP, BuiltSupport
-from veresk.bridge.supports.blocks import PierLoad
 from veresk.bridge.supports.model import Line, SupportSystem
 from veresk.core.arrays import Floats, Ints
 from veresk.mechanics.space.builder import FrameBuilder, Point, Term
 from veresk.mechanics.space.frame import RIGID_TURN, Loading
+
+if TYPE_CHECKING:
+    from scipy import sparse
 
 _STEADYING = 1.0  # kN·m/rad
 
@@ -53,7 +56,7 @@ class BridgeFrame:
         weight_to: Callable[[Floats], Floats] | None = None,
     ) -> None:
         self.system, self.spine, builder = system, spine, FrameBuilder()
-        self.stations = _stations(spine.edges, system.x, divisions)
+        self.stations = node_stations(spine.edges, system.x, divisions)
         self._nodes = [[builder.node(spine.point(x, spine.level)) for x in own] for own in self.stations]
         self._add_spine(builder, weight_to)
         self.built = [self._add_support(builder, index) for index in range(len(system.supports))]
@@ -122,6 +125,8 @@ class BridgeFrame:
     @cached_property
     def readings(self) -> sparse.csr_array:
         """From the rows' forces to the six forces at each place."""
+        from scipy import sparse
+
         rows = np.concatenate(
             [np.repeat(6 * i + np.arange(6), len(own.rows)) for i, own in enumerate(self.places)]
         )
@@ -193,25 +198,6 @@ class BridgeFrame:
             square[index] = np.array(axes) @ self.built[line.support].axes[0]
         return square
 
-    def along_deck(self, members: Ints, way: int, loads: Floats | float, height: float) -> Loading:
-        """On each metre of these members of the spine: along (0) or across, `height` above the soffit."""
-        own = self.frame.members
-        forces = own.axes[members, way] * (loads * np.diff(self.member_x[members]).ravel())[:, None]
-        return self.frame.on_members(members, forces, np.cross((height - self.spine.level) * UP, forces))
-
-    def on_piers(self, loads: Mapping[int, Sequence[PierLoad]], way: int, column: int | None) -> Loading:
-        spread, lumps = [], []
-        for index, own in loads.items():
-            for load in own:
-                on_members, on_heads = self.built[index].shares_of(load, column)
-                spread += [(*share, *self.built[index].axes[way]) for share in on_members]
-                lumps += [
-                    (point.node, force, *point.at, *self.built[index].axes[way]) for point, force in on_heads
-                ]
-        a, b = np.reshape(spread, (-1, 7)), np.reshape(lumps, (-1, 8))
-        on_columns = self.frame.on_members(a[:, 0].astype(int), a[:, 1:2] * a[:, 4:], stretch=a[:, 2:4])
-        return on_columns + self.frame.at_points(b[:, 0].astype(int), b[:, 2:5], b[:, 1:2] * b[:, 5:])
-
     @cached_property
     def _held_by_the_beam(self) -> Floats:
         """An abutment holds the deck's turning as the line beam says. A pier on bearings only steadies it."""
@@ -245,11 +231,10 @@ class BridgeFrame:
             [own for own in self.system.lines if own.support == index],
         )
         stretch = 1 / math.cos(math.radians(support.skew))
-        seats = sorted({round(y * stretch, 9) for line in lines for y in line.offsets or (0.0,)})
+        seats = sorted({round(y * stretch, 9) for line in lines for y in line.offsets or line.webs or (0.0,)})
         top, axes = self.spine.point(support.x, -lines[0].height), self.spine.axes(support.x, support.skew)
-        return BuiltSupport(
-            builder, index, support, top, axes, seats, monolithic=any(own.monolithic for own in lines)
-        )
+        built_in = self.spine.depth if any(own.monolithic for own in lines) else None
+        return BuiltSupport(builder, index, support, top, axes, seats, built_in=built_in)
 
     def _segment(self, x: float, side: int) -> int:
         found = np.searchsorted(self.spine.edges, x, "left" if side < 0 else "right") - 1
@@ -266,9 +251,12 @@ class BridgeFrame:
         built, segment = self.built[line.support], self._segment(x, line.side)
         (square, on_line), axes = built.axes, self.spine.axes(x)
         middle = self.spine.point(x) + line.side * line.eccentricity * square
-        places = [y / float(on_line @ axes[1]) for y in line.offsets or (0.0,)]
+        places = built.webs or [y / float(on_line @ axes[1]) for y in line.offsets or (0.0,)]
         seats = [Point(built.carrier(own), middle + own * on_line) for own in places]
-        add_link(builder, self._deck_node(segment, x), seats, line.offsets, axes, on_line)
+        if built.webs:
+            add_built_in_link(builder, Point(self._deck_node(segment, x), middle), seats, axes, on_line)
+        else:
+            add_link(builder, self._deck_node(segment, x), seats, line.offsets, axes, on_line)
         arms = np.array(line.offsets or (0.0,)) - np.mean(line.offsets or 0.0)
         self._reach.append((arms[0], arms[-1]))
         return seats
@@ -302,15 +290,3 @@ class BridgeFrame:
                 first = members.first_row + 6 * cut.end[0]
                 places.append(replace(cut, rows=range(first, first + 6), weights=members.cut(*cut.end)))
         return places
-
-
-def _stations(edges: Sequence[float], supports: Floats, divisions: int) -> list[Floats]:
-    """The places of each segment's nodes."""
-    fixed = sorted({*edges, *supports.tolist()})
-    longest, stations = max(np.diff(fixed)), []
-    for start, end in pairwise(edges):
-        own = [x for x in fixed if start <= x <= end]
-        counts = (min(divisions, 2 * math.ceil(divisions * (b - a) / longest)) for a, b in pairwise(own))
-        pieces = [np.linspace(a, b, n + 1)[:-1] for (a, b), n in zip(pairwise(own), counts, strict=True)]
-        stations.append(np.concatenate([*pieces, [end]]))
-    return stations

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import accumulate
 
 import numpy as np
 
+from veresk.core.arrays import Floats
 from veresk.core.errors import InputError
 from veresk.core.text import Quantity, msg
 from veresk.mechanics.beam import Beam
@@ -35,19 +37,33 @@ def on_simple_spans(beam: Beam) -> Beam:
 
 def softened(beam: Beam, ratios: Sequence[float]) -> Beam:
     """With each span's stiffness times its ratio."""
-
-    def scaled(EI: SpanStiffness, ratio: float) -> SpanStiffness:
-        if not isinstance(EI, Haunched):
-            assert isinstance(EI, float)
-            return EI * ratio
-
-        def end(haunch: Haunch | None) -> Haunch | None:
-            return haunch and replace(haunch, EI=haunch.EI * ratio)
-
-        return Haunched(EI.EI * ratio, end(EI.left), end(EI.right))
-
-    stiffness = list(map(scaled, beam.EI, ratios))
+    stiffness = [_scaled(EI, ratio, 1.0) for EI, ratio in zip(beam.EI, ratios, strict=True)]
     return Beam(beam.spans, stiffness, beam.supports, beam.hinges, beam.GA, beam.coupling)
+
+
+def stretched(beam: Beam, supports: Floats) -> Beam:
+    """With its supports at these places."""
+    spans = np.diff(supports)
+    places = list(accumulate(spans.tolist(), initial=0.0))
+
+    def moved(x: float) -> float:
+        return float(np.interp(x, beam.support_x, places))
+
+    stiffness = [_scaled(EI, 1.0, longer) for EI, longer in zip(beam.EI, spans / beam.spans, strict=True)]
+    faces, built_in = tuple((moved(x), side) for x, side in beam.coupling.faces), beam.coupling.built_in
+    coupling = replace(beam.coupling, faces=faces, built_in=tuple(map(moved, built_in)))
+    return Beam(spans, stiffness, beam.supports, list(map(moved, beam.hinges)), beam.GA, coupling)
+
+
+def _scaled(EI: SpanStiffness, stiffer: float, longer: float) -> SpanStiffness:
+    if not isinstance(EI, Haunched):
+        assert isinstance(EI, float)
+        return EI * stiffer
+
+    def end(haunch: Haunch | None) -> Haunch | None:
+        return haunch and replace(haunch, length=haunch.length * longer, EI=haunch.EI * stiffer)
+
+    return Haunched(EI.EI * stiffer, end(EI.left), end(EI.right))
 
 
 def construction_joints(beam: Beam, overhang: float) -> list[float]:

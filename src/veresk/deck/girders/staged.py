@@ -11,6 +11,7 @@ from veresk.bridge.deck.line import DeadLoad, LineDeck
 from veresk.bridge.deck.weights import carried_to_bearings
 from veresk.bridge.stages.construction import Construction
 from veresk.bridge.stages.portions import Portion
+from veresk.bridge.stages.structures import stretched
 from veresk.bridge.stages.ways import Placed, Stage, Way, Weighting
 from veresk.core.arrays import Floats
 from veresk.deck.girders.dead_load import DeadLoads, portion_loads
@@ -31,12 +32,27 @@ def portions(deck: LineDeck, construction: Construction | None) -> dict[Portion,
     return {own: portion_loads(deck, own) for own in dict.fromkeys(stage.portion for stage in stages)}
 
 
-def by_lever_rule(sharing: Sharing, beam: Beam, x: Floats, loads: DeadLoads) -> Members:
-    """Each member is a line beam that stands as `beam` does, under its own part of the loads."""
-    stations = Stations(beam, x)
+def by_lever_rule(
+    sharing: Sharing, beam: Beam, x: Floats, loads: DeadLoads, supports: Floats | None = None
+) -> Members:
+    """Each member is a line beam that stands as `beam` does, under its own part of the loads.
+
+    `supports` are their places along a member whose spans are not the line beam's.
+    """
+
+    def along(s: Floats | float) -> Floats:
+        return np.asarray(s if supports is None else np.interp(s, beam.support_x, supports))
+
+    member = beam if supports is None else stretched(beam, supports)
+    stations = Stations(member, along(x))
+
+    def moved(load: DeadLoad) -> DeadLoad:
+        if isinstance(load, LineLoad):
+            return replace(load, start=float(along(load.start)), end=float(along(load.end or beam.length)))
+        return replace(load, x=float(along(load.x)))
 
     def solved(*own: DeadLoad) -> Effects:
-        return stations.static(beam.solve(own))
+        return replace(stations.static(member.solve(map(moved, own))), x=x)
 
     parts = [sharing.in_proportion(solved(*loads.further), loads.shares)]
     for run in loads.running:
@@ -63,11 +79,10 @@ class StagedMembers:
     def histories(self, construction: Construction) -> Iterator[tuple[Way, list[tuple[Members, Members]]]]:
         """For each way, each stage's effects as built and on the finished deck.
 
-        Bare girders that are curved, or differ in length, are not the line beams that the lever rule takes
-        them for. Such a way comes again, with the load shared as the finished deck shares it.
+        Curved bare girders twist, which the lever rule does not know. Such a way comes again, with the load
+        shared as the finished deck shares it.
         """
-        plan = self.sharing.deck.plan
-        for by_lever in (True, False) if plan.curvature or getattr(plan, "varies", False) else (True,):
+        for by_lever in (True, False) if self.sharing.deck.plan.curvature else (True,):
             for way in (own for own in construction.ways if by_lever or own.has_bare_stage):
                 pairs = zip(way.stages, way.placed, strict=True)
                 yield (
@@ -78,13 +93,25 @@ class StagedMembers:
     def _built(self, way: Way, stage: Stage, placed: Placed, by_lever: bool) -> Members:
         if stage.bare and by_lever:
             loads = portion_loads(way.deck, stage.portion, wet=True)
-            return self._on_bare_girders(way.deck, by_lever_rule(self.sharing, stage.beam, self.x, loads))
+            return self._on_bare_girders(way.deck, self._each_alone(stage.beam, loads))
         finished = self.finished[stage.portion]
         if stage.beam is way.deck.beam:
             return finished
         # The two structures differ by their reactions alone, which bend all members alike.
         change = Summed((placed.built,)) + Summed((placed.finished,)) * -1
         return _added([finished, self.shared(Stations(way.deck.beam, self.x).static(change))])
+
+    def _each_alone(self, beam: Beam, loads: DeadLoads) -> Members:
+        """On a curve, or between supports that differ in skew, each girder has its own lengths."""
+        plan, middles = self.sharing.deck.plan, beam.support_x[1:] - np.divide(beam.spans, 2)
+        if not (plan.curvature or plan.skews):
+            return by_lever_rule(self.sharing, beam, self.x, loads)
+        return tuple(
+            by_lever_rule(
+                self.sharing, beam, self.x, loads, np.cumsum([0, *plan.stretch(y, middles) * beam.spans])
+            )[i]
+            for i, y in enumerate(places(self.sharing.deck.section))
+        )
 
     def _on_bare_girders(self, deck: LineDeck, members: Members) -> Members:
         """With the bare girders' own deflections, and the cross beams' reactions where bearings are fewer."""
