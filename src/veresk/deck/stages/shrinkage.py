@@ -11,7 +11,7 @@ from veresk.bridge.stages.ways import Way
 from veresk.core.arrays import Floats
 from veresk.core.text import Quantity, msg
 from veresk.core.traced import STATICS, Traced
-from veresk.deck.stages.bodies import SLAB, Body, Section, body_of
+from veresk.deck.stages.bodies import BOTTOM, SLAB, Body, Section, body_of
 from veresk.deck.stages.history import Increment, bending
 from veresk.mechanics.beam import Beam
 from veresk.mechanics.beam_loads import CurvatureLine
@@ -73,7 +73,15 @@ def shrinkage_response(way: Way) -> tuple[Summed, dict[str, Traced]]:
 
 
 def shrinkage_increment(way: Way, body: Body, response: Summed, share: Floats | float) -> Increment:
-    held, added, ageing = restraint(way, body), bending(response, body.x, share), way.ageing
-    stress = held.section.stress(held.moment + added.moment, -held.force)
-    stress[SLAB] += ageing.relaxed(ageing.slab.value) * ageing.differential.value * body.moduli[SLAB]
-    return Increment(SHRINKAGE, "shrinkage", len(way.stages), stress, *added)
+    """At a free end the slab holds nothing; its force builds up over one depth of the deck."""
+    held, added, ageing, beam = (
+        restraint(way, body),
+        bending(response, body.x, share),
+        way.ageing,
+        way.deck.beam,
+    )
+    own = held.section.stress(held.moment, -held.force)
+    own[SLAB] += ageing.relaxed(ageing.slab.value) * ageing.differential.value * body.moduli[SLAB]
+    from_end = np.abs(body.faces[..., None] - [0.0, *beam.hinges, beam.length]).min(axis=-1)
+    own *= np.minimum(from_end / (body.levels[SLAB] - body.levels[BOTTOM]), 1.0)
+    return Increment(SHRINKAGE, "shrinkage", len(way.stages), own + held.section.stress(added.moment), *added)
