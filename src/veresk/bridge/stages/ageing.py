@@ -79,10 +79,10 @@ def ageing_of(
     before = found(
         creep(*girder, loaded.value, days), "ψ_0", msg("Creep until then"), early, loaded, finished
     )
-    whole = found(creep(*girder, loaded.value), "ψ_∞", msg("All the creep"), early, loaded)
+    whole = found(creep(*girder, loaded.value), "ψ_u", msg("All the creep"), early, loaded)
     later = found(creep(*girder, finished.value), "ψ_d", msg("Creep under later loads"), early, finished)
     dried = found(shrinkage(*girder, days), "ε_0", msg("Shrinkage until then"), early, loaded, finished)
-    all_dried = found(shrinkage(*girder), "ε_∞", msg("All the shrinkage"), early)
+    all_dried = found(shrinkage(*girder), "ε_u", msg("All the shrinkage"), early)
     fresh = found(creep(*slab, 1.0), "ψ_s", msg("Creep of the fresh slab"), slab_strength)
     slab_dried = found(shrinkage(*slab), "ε_s", msg("Shrinkage of the slab"), slab_strength)
     remaining = _less(whole, before, "φ", msg("Creep coefficient still to come")).replaced_by(keys.creep)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from veresk.core.text import Field, msg
+from veresk.core.text import Field, Quantity, msg
 from veresk.deck.prestress.effects import Prestress
 from veresk.deck.prestress.step import PrestressPart
 from veresk.deck.prestress.tables import STRESS_TITLES, cable_stresses, effects_along
@@ -16,17 +16,21 @@ from veresk.report.beam_figures import support_marks, x_axis
 from veresk.report.document import Block, Chapter, Checks, Paragraph, Working
 from veresk.report.figure import Axis, Band, Figure, Line, Mark, Plot
 
-_MOST_PLOTS = 6
+_MOST_PLOTS, _MOST_WORKED = 6, 2
 
 
 def chapters(part: PrestressPart) -> list[Chapter]:
     prestress, findings = part.prestress, part.findings
     cables = [cable for own in prestress.stressed for cable in own.steel.cables]
-    theirs = {name for cable in cables for name in cable.findings.values}
     secondary = [own for name, own in findings.values.items() if name.startswith("prestress.secondary.")]
-    general = [own for name, own in findings.values.items() if name not in theirs and own not in secondary]
+    named = ("fpu", "fpy", "modulus", "force", "steel.limit")
+    general = [findings.values[f"prestress.{name}"] for name in named]
     layout: list[Block] = [Figure(msg("The cables in elevation"), [_elevation(prestress)]), Working(general)]
-    layout += [Working(list(cable.findings.values.values())) for cable in cables]
+    # A row of strands has the same working in every span.
+    for cable in (
+        next(own for own in cables if own.key == key) for key in dict.fromkeys(n.key for n in cables)
+    ):
+        layout += [Paragraph(cable.title), Working(list(cable.findings.values.values()))]
     losses = msg(
         "The cables that are stressed together lose with time as one, by the concrete's stress f_cgp at "
         "their centre. No gain is counted from later loads' elastic strain, or from the slab's shrinkage."
@@ -44,10 +48,27 @@ def chapters(part: PrestressPart) -> list[Chapter]:
     moments = Figure(msg("Prestress in the whole deck"), list(_moments(prestress)))
     blocks = [
         Chapter(msg("Cables"), layout),
-        Chapter(msg("Losses of prestress"), [*lost, Checks(findings.checks)]),
+        Chapter(msg("Losses of prestress"), [*lost, *_worked(part), Checks(findings.checks)]),
         Chapter(msg("Primary and secondary effects"), [Paragraph(effects), moments, Working(secondary)]),
     ]
     return [Chapter(msg("Prestress"), blocks, new_page=True)]
+
+
+def _worked(part: PrestressPart) -> Iterator[Block]:
+    prestress = part.prestress
+    for own, (x, steps) in zip(prestress.stressed[:_MOST_WORKED], part.worked, strict=False):
+        if steps:
+            stage, place = prestress.way.stages[own.when].title, Quantity(round(x, 2), "m")
+            yield Paragraph(
+                msg(
+                    "{stage}: the losses with time at x = {x}. ρ is (A_ps/A)(1 + A e²/I) on the section of "
+                    "that stage (g) and on the finished one (c), and Δf_cd is what later loads add to "
+                    "f_cgp.",
+                    stage=stage,
+                    x=place,
+                )
+            )
+            yield Working(list(steps.values()))
 
 
 def concrete(body: Body) -> list[Mark]:
@@ -73,7 +94,10 @@ def _along_cables(prestress: Prestress) -> Iterator[Plot]:
     for own in prestress.stressed:
         for index, cable in enumerate(own.steel.cables):
             x, stresses = cable_stresses(prestress, own, index)
-            first, marks = cable.key not in lines, lines.setdefault(cable.key, (cable.title, []))[1]
+            first, marks = (
+                cable.key not in lines,
+                lines.setdefault(cable.key, (cable.key if cable.pretensioned else cable.title, []))[1],
+            )
             for tone, (name, values) in enumerate(stresses.items()):
                 title = msg("Before transfer") if cable.pretensioned and tone == 1 else STRESS_TITLES[name]
                 if tone or not cable.pretensioned:

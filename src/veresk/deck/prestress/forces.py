@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -66,7 +66,8 @@ class Stressed:
 
     `shortening` is each cable's loss as they are stressed, and `by_later` what each later stage's cables take
     from all. They lose `before` until the deck is finished, and `after` from then on. `thrust` is the change
-    that this stage makes, and `fcgp` the concrete's compression at their centre then.
+    that this stage makes, and `fcgp` the concrete's compression at their centre then. The refined
+    method gives the `parts` of the loss with time, from the `inputs` that its formulas name.
     """
 
     when: int
@@ -78,6 +79,7 @@ class Stressed:
     before: Floats
     after: Floats
     parts: losses.Losses | None = None
+    inputs: Mapping[str, Floats | float] = field(default_factory=dict)
 
     def stresses(self) -> tuple[Floats, Floats, Floats]:
         """In each cable: after stressing, on opening day and at the end."""
@@ -152,19 +154,30 @@ class Forces:
         if self._way.stages[when].portion.kind == "nothing":
             before, dried, whole = 0.0, 0.0, later
         last = len(self._moments) - 1
+        fpt, n_i = np.maximum(steel.mean(steel.seated - own.shortening), 0.0), self._ratio(when)
+        bare, finished = (self._compression(steel, stage, steel.thrust(1.0), 0.0) for stage in (when, last))
+        change, times = (
+            self._from_stages(steel, range(when + 1, last + 1)),
+            (before, before + whole, later, dried, after),
+        )
         parts = losses.refined(
             self._steel.modulus.value,
             self._steel.fpy.value,
             self._steel.low_relaxation,
-            losses.Ageing(before, before + whole, later, dried, after),
-            fpt=np.maximum(steel.mean(steel.seated - own.shortening), 0.0),
+            losses.Ageing(*times),
+            fpt=fpt,
             fcgp=own.fcgp,
-            n_i=self._ratio(when),
+            n_i=n_i,
             n=self._n,
-            rho_bare=self._compression(steel, when, steel.thrust(1.0), 0.0),
-            rho_whole=self._compression(steel, last, steel.thrust(1.0), 0.0),
-            later=self._from_stages(steel, range(when + 1, last + 1)),
+            rho_bare=bare,
+            rho_whole=finished,
+            later=change,
         )
+        inputs: dict[str, Floats | float] = dict(
+            zip(("ψ_id", "ψ_if", "ψ_df", "ε_id", "ε_df"), times, strict=True)
+        )
+        inputs |= {"f_pt": fpt, "f_cgp": own.fcgp, "n_i": n_i, "n": self._n}
+        inputs |= {"ρ_g": bare, "ρ_c": finished, "Δf_cd": change}
         total, early = parts.before + parts.after, parts.before * bool(before)
         keys = self._way.deck.keys.prestress
         if keys and keys.losses == "approximate":
@@ -173,4 +186,4 @@ class Forces:
             rough = losses.approximate(fpi, ratio, ageing.humidity.value, fci)
             early = rough * np.clip(early / total, 0.0, 1.0)
             return replace(own, before=early, after=rough - early)
-        return replace(own, before=early, after=total - early, parts=parts)
+        return replace(own, before=early, after=total - early, parts=parts, inputs=inputs)

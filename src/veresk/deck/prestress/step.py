@@ -17,6 +17,7 @@ from veresk.deck.line.dead import spanning
 from veresk.deck.line.step import DeckPart
 from veresk.deck.prestress.effects import Prestress
 from veresk.deck.prestress.tables import along_cables, along_deck, losses_table
+from veresk.deck.prestress.working import losses_worked
 from veresk.deck.stages.ways import AGE_TITLES
 
 PRESTRESS_CASE = "prestress"
@@ -24,7 +25,10 @@ PRESTRESS_CASE = "prestress"
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class PrestressPart(Part):
+    """`worked` has for each stage of stressing a section's x, and the working of its losses."""
+
     prestress: Prestress
+    worked: tuple[tuple[float, dict[str, Traced]], ...]
 
 
 def analyse(deck: DeckPart) -> PrestressPart:
@@ -45,7 +49,10 @@ def analyse(deck: DeckPart) -> PrestressPart:
     findings += _after_losses(prestress) + Findings(
         dict(_secondary(prestress)), tables=tables, not_checked=tuple(_not_checked(deck.deck))
     )
-    return PrestressPart(findings=findings, cases={PRESTRESS_CASE: case}, prestress=prestress)
+    worked = tuple(losses_worked(prestress, own) for own in prestress.stressed)
+    for number, (_, steps) in enumerate(worked, 1):
+        findings += Findings({f"prestress.losses{number}.{name}": own for name, own in steps.items()})
+    return PrestressPart(worked=worked, findings=findings, cases={PRESTRESS_CASE: case}, prestress=prestress)
 
 
 def _after_losses(prestress: Prestress) -> Findings:

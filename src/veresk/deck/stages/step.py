@@ -60,7 +60,7 @@ def _creep(way: Way) -> Iterator[tuple[str, Traced]]:
     if not ageing.remaining.value and any(own.has_steel for own in way.deck.cross_sections):
         yield "stage.creep", ageing.slab
         return
-    if whole := ageing.remaining.inputs.get("ψ_∞"):
+    if whole := ageing.remaining.inputs.get("ψ_u"):
         assert isinstance(whole, Traced)
         yield "stage.creep.whole", whole
     if whole or way.has_bare_stage:

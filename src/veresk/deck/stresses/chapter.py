@@ -100,7 +100,11 @@ def _history(part: StressesPart, face: int, at: int) -> DataTable:
     for age, steps in enumerate(
         ([n for n in shown.history if n.when < end], [n for n in shown.history if n.when == end])
     ):
-        rows += [row(own.title, own.stress, own.force, own.moment) for own in steps if own.stress.any()]
+        rows += [
+            row(own.title, own.stress, own.force, own.moment)
+            for own in steps
+            if np.abs(own.stress[:, face, at]).max() > 0.5
+        ]
         time = AGE_TITLES[age]
         rows += [
             row(
