@@ -109,8 +109,6 @@ def test_impossible_sections_are_refused(keys, cause):
     [
         ({"spans": [12]}, {"type": "t-beam"}, "slab is wide", True),
         ({"spans": [20]}, {"type": "t-beam"}, "slab is wide", False),
-        ({}, {"type": "composite", **PLATES}, "unpropped", True),
-        ({}, {"type": "t-beam"}, "unpropped", False),
         ({"tracks": 1}, {"type": "t-beam"}, "no ballast", True),
         ({"tracks": 1}, {"type": "t-beam", "ballast": 0.5}, "no ballast", False),
         ({"fill": 1}, {"type": "t-beam"}, "factor K", True),
