@@ -180,3 +180,11 @@ def test_a_cable_that_cannot_be_stressed_is_refused(rest, key):
     with pytest.raises(InputError) as error:
         run(rest)
     assert error.value.key == key
+
+
+def test_no_strand_crosses_the_joint_over_a_pier():
+    found = run(STRANDS + "past_bearing = 0.5\n[deck.construction]\nmethod = 'simple-spans'\ncreep = 1.5\n")
+    pier = np.abs(found.effects["dead"].x - 20).argmin()
+    moment = sum(found.cases[name].states[1].moment.max[pier] for name in ("dead", "prestress"))
+    assert row_at(found, "stage-stresses", 20, state="final")["bottom"] == pytest.approx(moment * 1.5, abs=1)
+    assert row_at(found, "stage-stresses", 19.99, state="structure")["bottom"] < -3000

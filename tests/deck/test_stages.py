@@ -174,6 +174,8 @@ def test_supports_and_rating_see_the_staged_load(precast):
     factor = next(own for name, own in precast.values.items() if name.endswith("inventory.sagging"))
     simple = 25 * (0.36 + 0.45) * 20**2 / 8
     assert factor.inputs["D"].value == pytest.approx(simple, rel=0.02)
+    factor = next(own for name, own in precast.values.items() if name.endswith("inventory.hogging"))
+    assert factor.inputs["P"].value == pytest.approx(-girder(precast, 0, "stage.shrinkage").moment.min.min())
 
 
 def test_an_unknown_way_takes_the_worst_and_says_so():
@@ -183,7 +185,7 @@ def test_an_unknown_way_takes_the_worst_and_says_so():
     assert outer.moment.min.min() < -own * 20**2 / 8
     assert at(unknown.effects["dead"], "moment", 20) == pytest.approx(-(57 + 6) * 20**2 / 8)
     assert any("Built on simple spans, 3" in str(notice) for notice in unknown.findings.notices)
-    assert "stage.stresses" in {row.id for row in unknown.not_checked}
+    assert {"stage.stresses", "stage.shrinkage"} <= {row.id for row in unknown.not_checked}
 
 
 def test_bare_girders_between_unlike_skews_have_their_own_lengths():
@@ -234,3 +236,13 @@ def test_a_way_that_does_not_fit_is_refused(deck, construction, key):
     with pytest.raises(InputError) as error:
         run(deck, construction)
     assert error.value.key == key
+
+
+def test_diaphragms_and_bedding_come_with_the_slab():
+    """Neither weighs on a girder as it is made, nor waits for the finished deck."""
+    bedding = "loads = [{name = 'bedding', intensity = 1.5, y = 1, removable = false, early = true}]\n"
+    found = run(f"{GIRDERS}diaphragm_allowance = 0.1\n{bedding}", "method = 'simple-spans'", "[20]")
+    stages = found.parts["distribution"].member_cases[0]["dead"].stages[0]
+    assert [built.moment.max.max() / 50 for built, _ in stages[:2]] == pytest.approx([9, 11.25 + 0.9 + 1.5])
+    weights = [own.built.response.reactions.sum() / 20 for own in found.bridge.construction.ways[0].placed]
+    assert weights == pytest.approx([27, 30 + 2.7 + 1.5, 6])

@@ -100,7 +100,7 @@ def capacity_at(zones: Sequence[Zone], x: Floats) -> Floats:
 class Loading:
     """One effect at the sections `x`. `removable` is part of `dead`; `beside` acts with the vehicle.
 
-    `secondary` is that of prestress, which takes no factor.
+    `secondary` is that of prestress and of the slab's shrinkage, which take no factor.
     """
 
     x: Floats

@@ -13,8 +13,12 @@ from veresk.core.arrays import Bools, Floats
 from veresk.core.text import Quantity, msg
 from veresk.core.traced import NotChecked
 from veresk.deck.line.step import DeckPart
+from veresk.deck.prestress.step import PRESTRESS_CASE
+from veresk.deck.stages.shrinkage import SHRINKAGE_CASE
+from veresk.loads.supports.horizontal import SHORTENING
 from veresk.traffic.cases import TrafficCase
 
+SECONDARY = (PRESTRESS_CASE, SHORTENING, SHRINKAGE_CASE)  # these use up capacity, unfactored
 _SCOPE = NotChecked(
     "rating.other",
     msg("Rating for torsion, fatigue and service limits, and of the slab, bearings and substructure"),
@@ -79,7 +83,7 @@ def _actions(whole: Mapping[str, LoadCase], keys: RatingKeys, deck: DeckPart) ->
     others = [
         case.title
         for name, case in whole.items()
-        if case.action not in ("", "derailment") and name not in (*deck.cases, "prestress")
+        if case.action not in ("", "derailment") and name not in (*deck.cases, *SECONDARY)
     ]
     if deck.deck.facts.radius:
         others.append(msg("Centrifugal force"))

@@ -23,7 +23,7 @@ from veresk.assessment.rating.factors import (
     rate,
     safe_weight,
 )
-from veresk.assessment.rating.gaps import gaps
+from veresk.assessment.rating.gaps import SECONDARY, gaps
 from veresk.assessment.rating.keys import RatingKeys
 from veresk.bridge.parts import LoadCase, Part
 from veresk.core.arrays import Bools, Floats
@@ -36,7 +36,7 @@ from veresk.deck.line.step import DeckPart
 from veresk.mechanics.beam import Beam, Effect
 from veresk.traffic.case_search import case_range
 from veresk.traffic.cases import TrafficCase
-from veresk.traffic.effects import Range
+from veresk.traffic.effects import Range, resampled
 from veresk.traffic.stations import Stations
 
 LEVELS: Mapping[Level, Text] = {
@@ -125,13 +125,14 @@ def analyse(
 
 
 def _permanent(source: _Source, whole: Mapping[str, LoadCase], effect: Effect) -> Iterator[list[Range]]:
-    """At each age: the dead load, its removable part, and the secondary effects of prestress."""
+    """At each age: the dead load, its removable part, and the secondary effects. Shrinkage never relieves."""
     for age in range(min(len(whole["dead"].states), 2)):
         dead = source(("dead", age), effect)
-        yield [
-            dead,
-            *(source((n, age), effect) if n in whole else dead * 0 for n in ("removable", "prestress")),
-        ]
+        secondary = none = dead * 0
+        for name in (name for name in SECONDARY if name in whole):
+            own = source((name, age), effect)
+            secondary += own.either(none) if whole[name].action == "shrinkage" else own
+        yield [dead, source(("removable", age), effect) if "removable" in whole else none, secondary]
 
 
 def _legal_loads(deck: DeckPart, keys: RatingKeys) -> tuple[list[TrafficCase], Findings]:
@@ -174,7 +175,8 @@ def _line_beam(
     def source(load: tuple[str, int] | TrafficCase, effect: Effect) -> Range:
         if isinstance(load, TrafficCase):
             return case_range(stations, load, effect) * (keys.live_share or 1.0)
-        responses = whole[load[0]].responses
+        if not (responses := whole[load[0]].responses):
+            return resampled(whole[load[0]].effects, stations.x)[effect] * (keys.dead_share or 1.0)
         ranges = (stations.static_range(effect, own) for own in responses[load[1] :: 2] or responses)
         return reduce(Range.either, ranges) * (keys.dead_share or 1.0)
 

@@ -93,6 +93,13 @@ class SectionLoadKeys(Table):
     y: Distance = key(msg("Distance of its centre from the left edge"))
     width: Distance = key(msg("Width over which it is spread"), 0.0)
     removable: bool = key(msg("May be absent"), True)
+    early: bool = key(msg("Is cast with the slab, as bedding or permanent formwork is"), False)
+
+    @model_validator(mode="after")
+    def _early_loads_stay(self) -> Self:
+        if self.early and self.removable:
+            raise InputError(msg("has no effect without {key}", key="removable = false"), key="early")
+        return self
 
 
 class SectionKeys(Table):

@@ -158,4 +158,4 @@ def _lines(keys: SectionKeys, width: float, footways: tuple[Extent, Extent]) -> 
             cause = msg("lies outside the width of {width}", width=Quantity(width, "m"))
             raise InputError(cause, key=f"loads[{index}].y")
         load = given(item.intensity, "kN/m", "", msg("Weight of {name}", name=item.name))
-        yield Superimposed("other", load, max(left, 0), min(right, width), item.removable)
+        yield Superimposed("other", load, max(left, 0), min(right, width), item.removable, early=item.early)

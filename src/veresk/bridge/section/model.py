@@ -36,7 +36,10 @@ class Structure:
 
 @dataclass(frozen=True)
 class Superimposed:
-    """`load` kN/m spread evenly from `left` to `right`, which coincide for a line load."""
+    """`load` kN/m spread evenly from `left` to `right`, which coincide for a line load.
+
+    What is `early` is cast with the slab; the rest is put on the finished deck.
+    """
 
     kind: Literal["surfacing", "ballast", "fill", "footway", "railing", "other"]
     load: Traced
@@ -44,6 +47,7 @@ class Superimposed:
     right: float
     removable: bool = True
     thickness: float = 0.0
+    early: bool = False
 
 
 @dataclass(frozen=True, eq=False)

@@ -12,6 +12,7 @@ import numpy as np
 from veresk.bridge.deck.line import DeadLoad, Further, LineDeck
 from veresk.bridge.deck.weights import Weight
 from veresk.bridge.section.model import CrossSection
+from veresk.core.arrays import Floats
 from veresk.mechanics.beam import per_span
 from veresk.mechanics.beam_loads import Couple, LineLoad, PointLoad
 
@@ -48,7 +49,9 @@ class Portion:
     def _intensity(self, deck: LineDeck, span: int) -> float:
         if deck.span_sections:
             section = deck.span_sections[span]
-            whole, own, slab = section.dead_load.value, section.self_weight.value, slab_weight(section)
+            early = sum(item.load.value for item in section.superimposed if item.early)
+            whole, own = section.dead_load.value, section.self_weight.value + early
+            slab = own - (float(girder_weights(section).sum()) if section.slab else section.self_weight.value)
         else:
             whole, late = (
                 per_span(load or 0.0, len(deck.beam.spans), "")[span]
@@ -77,3 +80,10 @@ def slab_weight(section: CrossSection) -> float:
     """Of a slab that is cast on girders, in kN/m."""
     slab = section.slab
     return slab.area * slab.material.unit_weight if slab else 0.0
+
+
+def girder_weights(section: CrossSection) -> Floats:
+    """Of each girder as it is made: without its slab, or the allowance for diaphragms."""
+    own, widths = np.array([(n.self_weight, n.right - n.left) for n in section.girders]).T
+    bare: Floats = own - slab_weight(section) * widths / section.width
+    return bare * (1 - section.diaphragm_allowance / float(bare.sum()))

@@ -84,6 +84,12 @@ class Way:
     def has_bare_stage(self) -> bool:
         return any(stage.bare for stage in self.stages)
 
+    @property
+    def cast_joints(self) -> list[float]:
+        """The piers over which simple spans are joined. No cable of theirs crosses the joint."""
+        joined = self.stages[0].beam.hinges if self.method == "simple-spans" else ()
+        return [x for x in joined if x not in self.deck.beam.hinges]
+
     def place(self, stage: Stage, built: Iterable[Load], finished: Iterable[Load]) -> Placed:
         beam = self.deck.beam
         end = stage.portion.end if stage.portion.end < beam.length else 2 * beam.length

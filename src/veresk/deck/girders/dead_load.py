@@ -11,9 +11,9 @@ import numpy as np
 
 from veresk.bridge.deck.line import DeadLoad, Further, LineDeck
 from veresk.bridge.deck.weights import Weight
-from veresk.bridge.section.model import CrossSection
+from veresk.bridge.section.model import CrossSection, Superimposed, girder_dead_loads
 from veresk.bridge.section.spans import section_lengths
-from veresk.bridge.stages.portions import Kind, Portion, slab_weight
+from veresk.bridge.stages.portions import Kind, Portion, girder_weights, slab_weight
 from veresk.core.arrays import Floats, Ints
 from veresk.mechanics.beam_loads import Couple, LineLoad, PointLoad
 from veresk.mechanics.lever_rule import lever_shares_of_strip
@@ -160,20 +160,23 @@ def _running(start: float, end: float, section: CrossSection, kinds: Sequence[_K
 def _across(section: CrossSection, kind: _Kind) -> tuple[list[tuple[float, float]], Floats]:
     """Lines of load at their y, and each member's part of them."""
     places, own, widths = np.array([(n.y, n.self_weight, n.right - n.left) for n in section.girders]).T
-    if kind in ("finishes", "removable"):
-        staying = own if kind == "finishes" else section.girder_dead_loads(removable=False)
-        lines = _superimposed(section, places, fixed=kind == "finishes")
-        return list(lines), section.girder_dead_loads() - staying
-    if kind == "structure":
-        return list(_structure(section)), own
-    girders = own - slab_weight(section) * widths / section.width
     if kind == "girders":
-        return list(zip(places, girders, strict=True)), girders
-    wet = slab_weight(section) * lever_shares_of_strip(places, 0.0, section.width)
-    return [
-        *_structure(section),
-        *zip(places, -girders, strict=True),
-    ], wet if kind == "wet" else own - girders
+        return list(zip(places, girder_weights(section), strict=True)), girder_weights(section)
+    late = kind in ("finishes", "removable")
+    items = tuple(
+        n for n in section.superimposed if (n.removable if kind == "removable" else n.early != late)
+    )
+    lines, carried = list(_superimposed(items, places)), girder_dead_loads(section.girders, items)
+    if late:
+        return lines, carried - own
+    lines += _structure(section)
+    if kind == "structure":
+        return lines, carried
+    if kind == "wet":
+        carried += slab_weight(section) * (
+            lever_shares_of_strip(places, 0, section.width) - widths / section.width
+        )
+    return [*lines, *zip(places, -girder_weights(section), strict=True)], carried - girder_weights(section)
 
 
 def _standing(weight: Weight, section: CrossSection, shares: Floats) -> Standing:
@@ -201,11 +204,9 @@ def _structure(section: CrossSection) -> Iterator[tuple[float, float]]:
         yield girder.y, girder.self_weight - weighed
 
 
-def _superimposed(section: CrossSection, places: Floats, *, fixed: bool) -> Iterator[tuple[float, float]]:
+def _superimposed(items: Sequence[Superimposed], places: Floats) -> Iterator[tuple[float, float]]:
     """A spread load becomes three lines in each bay, which do the same on any cubic."""
-    for item in section.superimposed:
-        if not (fixed or item.removable):
-            continue
+    for item in items:
         if item.right - item.left < 1e-6:
             yield item.left, item.load.value
             continue

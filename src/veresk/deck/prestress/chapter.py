@@ -82,8 +82,8 @@ def _elevation(prestress: Prestress) -> Plot:
     marks = [*concrete(body), *support_marks(beam, np.interp(beam.support_x, body.x, body.levels[BOTTOM, 1]))]
     tones: dict[str, int] = {}
     for own in prestress.stressed:
-        for index, cable in enumerate(own.steel.cables):
-            x, _ = cable_stresses(prestress, own, index)
+        for cable in own.steel.cables:
+            x = body.x[cable.bonded(body.x) > 0]
             marks.append(Line(x, cable.height(x), tones.setdefault(cable.key, len(tones))))
     return Plot(marks, x_axis(beam), Axis("z", "m"), height=42)
 

@@ -6,6 +6,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+import numpy as np
+
 from veresk.bridge.stages.construction import Construction
 from veresk.bridge.stages.ways import Placed, Way
 from veresk.core.arrays import Floats
@@ -15,6 +17,8 @@ from veresk.deck.stages.bodies import Body, Section, body_of
 from veresk.deck.stages.history import SHARED_BY_CREEP, Increment, bending, section_in
 from veresk.deck.stages.shrinkage import bent_by, fine_places
 from veresk.mechanics.summed import Summed, Term
+
+_BESIDE = 0.01  # m from a cast joint to the end of a girder
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +39,7 @@ class Prestress:
     def __init__(self, construction: Construction) -> None:
         self.construction, self.way = construction, construction.ways[0]
         self.marks = [x for cables in construction.stressed for own in cables for x in own.marks]
+        self.marks += [x + side * _BESIDE for x in self.way.cast_joints for side in (-1, 1)]
         self.body = body_of(self.way.deck, fine_places(self.way.deck, *self.marks))
         self._seated = {
             when: self._placed(when, (own := steel_in(self.body, cables)).thrust(own.seated)).built
@@ -86,6 +91,7 @@ def _history(
 ) -> Iterator[Increment]:
     stage, end, whole = way.stages[own.when], len(way.stages), body.section()
     section = section_in(body, stage)
+    reaches = ~np.isin(body.x, () if own.when else way.cast_joints)
     finishing = next(
         when
         for when, other in enumerate(way.stages)
@@ -93,6 +99,7 @@ def _history(
     )
 
     def increment(title: Text, when: int, thrust: Thrust, on: Section, response: Summed | Term) -> Increment:
+        thrust = Thrust(reaches * thrust.force, reaches * thrust.first)
         secondary, deflection = bending(response, body.x, share)
         stress, moment = thrust.stress(on, secondary), thrust.primary(on) + secondary
         return Increment(
@@ -115,5 +122,7 @@ def _history(
     yield increment(msg("Later losses"), end, own.steel.thrust(-own.after), whole, responses.after)
     if stage.bare:
         kept = own.thrust + lost
-        shared = stage.moved * (kept.stress(whole, built.moment) - kept.stress(section, built.moment))
+        shared = (
+            reaches * stage.moved * (kept.stress(whole, built.moment) - kept.stress(section, built.moment))
+        )
         yield Increment(SHARED_BY_CREEP, "", end, shared)

@@ -14,7 +14,7 @@ from veresk.bridge.prestress.strand_steel import steel
 from veresk.bridge.stages.construction import Construction
 from veresk.bridge.stages.ways import Way
 from veresk.codes.prestress import losses
-from veresk.core.arrays import Floats
+from veresk.core.arrays import Bools, Floats
 from veresk.deck.stages.bodies import BOTTOM, Body, Section
 from veresk.deck.stages.history import section_in
 
@@ -52,6 +52,11 @@ class Steel:
     @cached_property
     def area(self) -> Floats:
         return np.asarray(self.areas.sum(axis=0))
+
+    @property
+    def in_full(self) -> Bools:
+        """Where each cable has passed all its force to the concrete."""
+        return np.asarray(self.areas >= (1 - 1e-6) * self.areas.max(axis=(1, 2), keepdims=True))
 
     def mean(self, values: Floats) -> Floats:
         return np.asarray((self.areas * values).sum(axis=0) / np.maximum(self.area, 1e-30))

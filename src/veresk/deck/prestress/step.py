@@ -58,9 +58,9 @@ def analyse(deck: DeckPart) -> PrestressPart:
 def _after_losses(prestress: Prestress) -> Findings:
     material, ageing = steel(prestress.way.deck.keys), prestress.way.ageing
     limit = material.limits.in_service
-    acting = [(own.stresses()[2], own.steel.areas) for own in prestress.stressed]
-    greatest = max(float(stress[areas > 0].max()) for stress, areas in acting)
-    force = sum(((stress * areas).sum(axis=0) for stress, areas in acting), 0 * prestress.body.faces)
+    left = [(own.steel, own.stresses()[2]) for own in prestress.stressed]
+    greatest = max(float(stress[own.in_full].max()) for own, stress in left)
+    force = np.sum([own.thrust(stress).force for own, stress in left], axis=0)
     rests_on = {own.symbol: own for own in (ageing.remaining, ageing.shrinkage_after, ageing.early_strength)}
     title = msg("Greatest force of prestress in the deck, after all losses")
     values = {

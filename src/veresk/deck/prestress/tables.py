@@ -35,8 +35,8 @@ _X = Column("x", "x", "m")
 
 
 def cable_stresses(prestress: Prestress, own: Stressed, index: int) -> tuple[Floats, dict[str, Floats]]:
-    """The places along one cable, and its stress at each step of STRESS_TITLES."""
-    cable, acting = own.steel.cables[index], own.steel.areas[index] > 0
+    """The places where one cable acts in full, and its stress at each step of STRESS_TITLES."""
+    cable, acting = own.steel.cables[index], own.steel.in_full[index]
     face, at = acting.argmax(axis=0)[acting.any(axis=0)], np.flatnonzero(acting.any(axis=0))
     x, later = prestress.body.x[at], (stress[index, face, at] for stress in own.stresses())
     return x, dict(zip(STRESS_TITLES, (cable.after_friction(x), cable.seated(x), *later), strict=True))

@@ -15,7 +15,7 @@ from veresk.deck.stages.flanges import has_flanges
 
 def not_checked(deck: LineDeck, construction: Construction) -> Iterator[NotChecked]:
     way, keys = construction.ways[-1], deck.keys
-    stresses = msg("Stresses and cambers by stage, and shrinkage of the slab")
+    stresses = msg("Stresses and cambers by stage")
     if not construction.known or not deck.section:
         lacking = "deck.section" if construction.known else "deck.construction"
         yield NotChecked("stage.stresses", stresses, wanting(lacking))

@@ -10,7 +10,7 @@ from veresk.bridge.parts import LoadCase, Part
 from veresk.bridge.stages.construction import Construction
 from veresk.bridge.stages.structures import is_continuous
 from veresk.bridge.stages.ways import Way
-from veresk.core.text import msg
+from veresk.core.text import Quantity, msg
 from veresk.core.traced import STATICS, Findings, NotChecked, Traced
 from veresk.deck.line.dead import spanning
 from veresk.deck.line.step import DeckPart
@@ -42,9 +42,31 @@ def analyse(deck: DeckPart) -> Part | None:
             cases[SHRINKAGE_CASE] = LoadCase(
                 SHRINKAGE, spanning(states), "shrinkage", False, states, responses
             )
-            findings += Findings({f"{SHRINKAGE_CASE}.strain": way.ageing.differential} | values)
+            findings += Findings(dict(_shrinkage(way)) | values)
+    elif is_continuous(deck.beam):
+        findings += Findings(not_checked=(_shrinkage_left_out(construction.ways[-1]),))
     findings += Findings(not_checked=tuple(not_checked(deck.deck, construction)))
     return StagesPart(findings=findings, cases=cases, deck=deck, construction=construction)
+
+
+def _shrinkage_left_out(way: Way) -> NotChecked:
+    response, supports = shrinkage_response(way)[0], way.deck.beam.support_x
+    reason = msg(
+        "It is not in the load groups until the file has deck.construction. With usual values it would add "
+        "{moment} over a support, and take up to {reaction} off one, which may govern hogging and uplift.",
+        moment=Quantity(round(min(response.moment(supports, side).min() for side in (-1, 1))), "kN·m"),
+        reaction=Quantity(round(-response.reactions.min()), "kN"),
+    )
+    return NotChecked(SHRINKAGE_CASE, SHRINKAGE, reason)
+
+
+def _shrinkage(way: Way) -> Iterator[tuple[str, Traced]]:
+    ageing = way.ageing
+    sources = [own for own in ageing.differential.inputs.values() if isinstance(own, Traced)]
+    if ageing.shrinkage_after in sources:
+        yield from zip((f"{SHRINKAGE_CASE}.slab", f"{SHRINKAGE_CASE}.girders"), sources, strict=True)
+    yield f"{SHRINKAGE_CASE}.strain", ageing.differential
+    yield f"{SHRINKAGE_CASE}.creep", ageing.slab
 
 
 def _slab_shrinks(way: Way) -> bool:

@@ -30,7 +30,9 @@ def chapters(part: Part) -> list[Chapter]:
     method = msg(
         "Each load stresses the section of its own stage, and the stresses add up; tension is positive. An "
         "axial force spreads over the whole section, and bending over the effective flanges. The tables "
-        "follow “{member}”, whose soffit is stressed most.",
+        "follow “{member}”, which is stressed most. Their rows in service add the variable loads, "
+        "settlement and a frame's restraint, and leave out shrinkage and removable load where those would "
+        "relieve.",
         member=shown.member.title,
     )
     stages: list[Block] = [Paragraph(method)]
@@ -113,7 +115,9 @@ def _history(part: StressesPart, face: int, at: int) -> DataTable:
                 None,
                 None,
             ),
+            row(msg("{time}: variable loads, greatest", time=time), shown.greatest[age].variable, None, None),
             row(msg("{time}: greatest in service", time=time), shown.greatest[age].stress, None, None),
+            row(msg("{time}: variable loads, least", time=time), shown.least[age].variable, None, None),
             row(msg("{time}: least in service", time=time), shown.least[age].stress, None, None),
         ]
     columns = Column("step", msg("Stage")), Column("P", "P", "kN"), Column("M", "M", "kN·m")

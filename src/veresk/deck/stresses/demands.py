@@ -9,7 +9,6 @@ import numpy as np
 
 from veresk.bridge.keys.prestress import PrestressKeys
 from veresk.bridge.stages.construction import Construction
-from veresk.bridge.stages.structures import piers
 from veresk.codes.prestress.limits import ConcreteLimits, concrete_limits
 from veresk.core.arrays import Bools, Floats
 from veresk.core.text import Field, Text, msg
@@ -125,8 +124,7 @@ def held_by_prestress(construction: Construction, stresses: Stresses) -> Bools:
             composite |= (cable.bonded(body.faces) > 0) & (not stage.bare)
     held = np.ones(body.levels.shape, dtype=bool)
     held[SLAB] = composite
-    joined = [x for x in piers(way.deck.beam) if x not in way.deck.beam.hinges]
-    if way.method == "simple-spans" and joined:
+    if joined := way.cast_joints:
         near = np.abs(body.faces[..., None] - joined).min(axis=-1) < body.levels[SLAB] - body.levels[BOTTOM]
         held[TOP], held[BOTTOM] = through, through | ~near
     return held

@@ -41,6 +41,10 @@ class Extreme:
     groups: Sequence[Group]
     group: Ints
 
+    @property
+    def variable(self) -> Floats:
+        return sum((own for name, own in self.terms.items() if name not in PERMANENT), 0 * self.stress)
+
     def or_worse(self, other: Extreme, sign: int, where: Bools) -> Extreme:
         taken = where & (sign * other.stress > sign * self.stress)
         terms = {name: np.where(taken, other.terms[name], own) for name, own in self.terms.items()}

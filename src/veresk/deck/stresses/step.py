@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
@@ -74,6 +75,8 @@ def analyse(
     if any(map(has_flanges, deck.deck.cross_sections)) and not construction.keys.flange_width:
         findings += Findings({"stage.outstand": OUTSTAND})
     shown = max(found, key=lambda own: round(max(one.stress[BOTTOM].max() for one in own.greatest), 3))
+    if governing:
+        shown = Counter(own.stresses for own in governing.values()).most_common(1)[0][0]
     return StressesPart(findings=findings, way=way, shown=shown, prestress=prestress, demands=limited)
 
 
@@ -143,7 +146,7 @@ def _limits(
         tension = max(
             float(np.where(held_by_prestress(construction, own), -np.inf, one.stress)[list(fibres)].max())
             for own in found
-            for one in own.cracking
+            for one in own.greatest
         )
         if tension > (limit.value if name == "girder" else 1.0):
             reason = msg(
