@@ -11,6 +11,8 @@ from veresk.core.version import VERSION
 from veresk.forwards import install_forwards
 
 if TYPE_CHECKING:
+    from veresk.codes.member_design.lrfd.section import Concrete as Concrete
+    from veresk.codes.member_design.lrfd.section import ConcreteSection as ConcreteSection
     from veresk.codes.registry import load_model as load_model
     from veresk.codes.registry import load_model_names as load_model_names
     from veresk.core.errors import InputError as InputError
@@ -26,6 +28,10 @@ if TYPE_CHECKING:
     from veresk.mechanics.stiffness import Haunch as Haunch
     from veresk.mechanics.stiffness import Haunched as Haunched
     from veresk.mechanics.stiffness import Tabulated as Tabulated
+    from veresk.mechanics.strength.laws import Hoops as Hoops
+    from veresk.mechanics.strength.steel import Bar as Bar
+    from veresk.mechanics.strength.steel import Hardening as Hardening
+    from veresk.mechanics.strength.steel import Strand as Strand
     from veresk.mechanics.tendon import Tendon as Tendon
     from veresk.network.inventory.screening import screen as screen
     from veresk.network.permit.route import permit as permit
@@ -41,6 +47,7 @@ if TYPE_CHECKING:
     from veresk.traffic.vehicle import Vehicle as Vehicle
 
 _MODULES = {
+    "codes.member_design.lrfd.section": "Concrete ConcreteSection",
     "codes.registry": "load_model load_model_names",
     "core.errors": "InputError",
     "mechanics.beam": "Beam",
@@ -49,6 +56,8 @@ _MODULES = {
     "mechanics.grillage": "Grillage",
     "mechanics.massonnet": "massonnet_k",
     "mechanics.stiffness": "Haunch Haunched Tabulated",
+    "mechanics.strength.laws": "Hoops",
+    "mechanics.strength.steel": "Bar Hardening Strand",
     "mechanics.tendon": "Tendon",
     "project.analysis": "analyse",
     "network.inventory.screening": "screen",

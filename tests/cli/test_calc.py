@@ -118,6 +118,6 @@ def test_every_calculator_in_the_source_is_listed():
     declared = {
         ".".join(("veresk", *path.relative_to(source).with_suffix("").parts))
         for path in source.rglob("*.py")
-        if re.search(r"^@calculator\(", path.read_text(encoding="utf-8"), re.MULTILINE)
+        if re.search(r"^@(array_)?calculator\(", path.read_text(encoding="utf-8"), re.MULTILINE)
     }
     assert {module.__name__ for module in MODULES} == declared

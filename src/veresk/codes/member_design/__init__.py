@@ -1,0 +1,1 @@
+"""Rules for the design of concrete members and bearings. Each code is a folder that fills `MemberRules`."""

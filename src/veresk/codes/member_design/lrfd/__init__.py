@@ -1,0 +1,1 @@
+"""AASHTO LRFD, 8th and 9th editions, for concrete of normal weight."""

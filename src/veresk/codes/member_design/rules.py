@@ -1,0 +1,60 @@
+"""What a code of member design supplies."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from veresk.codes.member_design.working import Working
+from veresk.core.arrays import Floats
+from veresk.core.errors import InputError, positive, unknown_name
+from veresk.core.text import Text, msg
+from veresk.core.traced import Traced
+from veresk.mechanics.strength.section import Section
+
+Rule = Callable[..., Working]  # called by keyword, with the names of `inputs`
+
+
+@dataclass(frozen=True)
+class ResistanceFactors:
+    tension: Traced
+    prestressed: Traced
+    compression: Traced
+    shear: Traced
+    seismic: Traced
+
+    def replaced(self, **factors: float | None) -> ResistanceFactors:
+        own = vars(self)
+        for name, value in factors.items():
+            if name not in own:
+                raise unknown_name(name, own)
+            if value is not None and positive(value, name) > 1:
+                raise InputError(msg("must not exceed {key}", key="1"), key=name)
+        return replace(self, **{name: own[name].replaced_by(value) for name, value in factors.items()})
+
+
+@dataclass(frozen=True)
+class MemberRules:
+    """Every rule already holds `factors`. `section` takes the arguments of `veresk.ConcreteSection`."""
+
+    title: Text
+    factors: ResistanceFactors
+    section: Callable[..., Section]
+    concrete: Rule
+    flexure_factor: Rule
+    least_flexural_steel: Rule
+    column: Rule
+    spiral: Rule
+    hinge_length: Rule
+    shear: Rule
+    tension_tie: Rule
+    torsion_threshold: Rule
+    interface_shear: Rule
+    crack_control: Rule
+    bar_fatigue: Rule
+    strand_development: Rule
+    elastomeric_bearing: Rule
+
+    def factor(self, fy: float, prestressed: bool = False) -> Callable[[Floats], Floats]:
+        """The `factor` that a section's methods take."""
+        return lambda strain: self.flexure_factor(strain=strain, fy=fy, prestressed=prestressed)["phi"].value

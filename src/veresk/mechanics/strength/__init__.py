@@ -1,0 +1,1 @@
+"""Reinforced and prestressed sections by strain compatibility. Compression is positive."""
