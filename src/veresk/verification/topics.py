@@ -14,6 +14,7 @@ TOPIC_TITLES = {
     "supports": msg("Bearings and piers"),
     "abutments": msg("Abutments"),
     "frames": msg("Frames and culverts"),
+    "section_strength": msg("Strength of sections and bearings"),
     "screening": msg("Screening of bridges for earthquake"),
     "seismic_analysis": msg("Earthquake"),
     "seismic_retrofit": msg("Retrofit of bearings"),

@@ -83,7 +83,8 @@ class Confined:
         for edges, law, displaced in self.zones:
             total += edges.resultants(law, strain, curvature)[:2]
             forces -= displaced * law(strains)
-        return total + np.array([forces.sum(axis=1), forces @ self.u])
+        total += forces.sum(axis=1), forces @ self.u
+        return total
 
     def curve(self, axial: float) -> MomentCurvature:
         steel, tolerance = self.layout.steel, 1e-9 * self.layout.force

@@ -86,7 +86,7 @@ class Edges:
 
     def moments_above(self, level: Floats) -> Floats:
         """The integrals of 1, u and v."""
-        return np.sum([_first(u, v, v * weight) for u, v, weight in self.samples(level, None, 2)], axis=0)
+        return np.asarray(sum(_first(u, v, v * weight) for u, v, weight in self.samples(level, None, 2)))
 
     def products_above(self, level: Floats) -> Floats:
         """The integrals of (1, u, v) times its transpose, a matrix for each case."""

@@ -15,7 +15,7 @@ from veresk.core.text import msg
 BAR_MODULUS = 200e6
 MOST_PIECES = 2000
 # The PCI power formula for low-relaxation strand, as shares of its modulus and its yield strength
-_TAIL, _KNEE, _SHARPNESS = 887 / 28500, 27613 / 112.4 / 243, 7.36
+_TAIL, _KNEE, _SHARPNESS = 887 / 28500, 28500 / 112.4 / 243, 7.36
 _STRAND_YIELD, _STRAND_RUPTURE = 0.01, 0.035
 
 
@@ -121,7 +121,7 @@ class Steel:
         return np.asarray(np.clip(stress, -most, most))
 
     def yield_stretch(self) -> Floats:
-        return np.where(self.is_strand, _STRAND_YIELD - self.prestrain, self.fy / self.modulus)
+        return np.asarray(np.where(self.is_strand, _STRAND_YIELD - self.prestrain, self.fy / self.modulus))
 
     def rupture_stretch(self, hardening: Hardening) -> Floats:
         return np.where(self.is_strand, _STRAND_RUPTURE - self.prestrain, hardening.rupture)

@@ -135,7 +135,7 @@ class Surface:
         return Ultimate(*self._in_blocks(self._state, angle, place))
 
     def _state(self, state: _Crushed) -> Floats:
-        steel, scale = self.layout.steel, self._scale(state)
+        steel, scale = self.layout.steel, self.factor(state.stretch)
         axial, moment, cross = state.resultants(moments=True)
         pulls = np.maximum(-state.stress, 0) * steel.area
         pull, pull_moment = pulls.sum(axis=1), (pulls * state.u).sum(axis=1)
@@ -150,15 +150,17 @@ class Surface:
         return np.array([*forces, scale, state.depth, lever, state.top - pull_at, state.stretch, strands])
 
     def _axial(self, angle: Floats, place: Floats) -> Floats:
-        return self._in_blocks(lambda own: self._scale(own) * own.resultants(moments=False)[0], angle, place)
+        return self._in_blocks(
+            lambda own: self.factor(own.stretch) * own.resultants(moments=False)[0], angle, place
+        )
 
-    def _scale(self, state: _Crushed) -> Floats:
+    def factor(self, stretch: Floats) -> Floats:
         if self._factor is None:
-            return np.ones_like(state.stretch)
-        scale = np.broadcast_to(self._factor(state.stretch), state.stretch.shape)
+            return np.ones(stretch.shape)
+        scale = np.broadcast_to(self._factor(stretch), stretch.shape)
         if not (np.isfinite(scale) & (scale > 0)).all():
             raise InputError(msg("must be greater than zero, not {value}", value=scale.min()), key="factor")
-        return scale
+        return np.asarray(scale)
 
     def _in_blocks(self, work: Callable[[_Crushed], Floats], angle: Floats, place: Floats) -> Floats:
         layout = self.layout
