@@ -30,12 +30,12 @@ def timed(job, repeats):
 def main():
     axial, step = np.linspace(-2000, 25000, CASES), 1 if "--all" in sys.argv else 20
     found, own = timed(lambda: column().moment_capacity(axial), 5)
-    peer = peer_section(column(), integrator="fiber")
+    peer = peer_section(column(), displacing=False, integrator="fiber")
     peer_moments(peer, 0.0)  # meshes it
     expected, other = timed(lambda: [peer_moments(peer, force)[0] for force in axial[::step]], 1)
     print(f"Veresk {own:.3f} s; structuralcodes {other * step:.1f} s, from {len(expected)} cases")
     gap = np.abs(expected / found[::step] - 1).max()
-    print(f"ratio {other * step / own:.0f}; its mesh differs by up to {gap:.1%}")
+    print(f"ratio {other * step / own:.0f}; with its mesh and no concrete displaced, it differs by {gap:.1%}")
     directions = np.linspace(0, 360, CASES)
     print(f"biaxial capacity: {timed(lambda: column().biaxial_capacity(axial, directions), 3)[1]:.3f} s")
     factor = member_rules().factor(400e3)

@@ -1,57 +1,54 @@
 """A section in structuralcodes, under the same laws. There, units are N and mm, and tension is positive."""
 
+from functools import cache
+
 import numpy as np
-from shapely import Polygon
+from shapely import Point, Polygon, union_all
 from structuralcodes.geometry import CompoundGeometry, PointGeometry, SurfaceGeometry
 from structuralcodes.materials.basic import GenericMaterial
-from structuralcodes.materials.constitutive_laws import UserDefined
+from structuralcodes.materials.constitutive_laws import ElasticPlastic, UserDefined
 from structuralcodes.sections import BeamSection
 
 KSI = 6.894757
 
 
-def block(fc):
+def concrete(fc):
     """LRFD's block as a law of strain, with a steep rise in place of its step."""
     start = -0.003 * (1 - np.clip(0.85 - 0.05 * (fc - 27.6) / 6.9, 0.65, 0.85))
-    return [-0.0031, start - 1e-7, start + 1e-7, 0, 100], [-0.85 * fc, -0.85 * fc, 0, 0, 0]
-
-
-def material(strains, stresses):
+    strains, stresses = [-0.0031, start - 1e-7, start + 1e-7, 0, 100], [-0.85 * fc, -0.85 * fc, 0, 0, 0]
     return GenericMaterial(2400, UserDefined(strains, stresses, eps_u=(-0.003, 10)))
 
 
-def steel(piece, concrete):
-    """Less the stress of the concrete that it displaces, which the peer does not take out."""
-    if hasattr(piece, "fy"):
-        fy = piece.fy / 1e3
-        strains = np.unique([*concrete[0], -fy / 2e5, fy / 2e5, -0.01])
-        stresses = np.clip(2e5 * strains, -fy, fy)
-    else:
-        strains = np.unique([*concrete[0], *np.linspace(-0.004, 0.03, 300)])
-        total = strains + piece.prestress / piece.modulus
-        curve = total * (887 + 27613 / (1 + np.abs(112.4 * total) ** 7.36) ** (1 / 7.36))
-        stresses = KSI * np.minimum(curve, 270)
-    law = UserDefined(strains, stresses - np.interp(strains, *concrete), eps_u=(-0.01, 10))
-    return GenericMaterial(7850, law)
+@cache
+def bar(fy):
+    return GenericMaterial(7850, ElasticPlastic(2e5, fy, eps_su=10))
 
 
-def peer_section(section, **options):
-    """The steel is taken to lie in the first concrete."""
+def strand(prestrain):
+    strains = np.unique([*np.linspace(-0.01, 0.03, 400).round(6), 100])
+    total = strains + prestrain
+    curve = total * (887 + 27613 / (1 + np.abs(112.4 * total) ** 7.36) ** (1 / 7.36))
+    return GenericMaterial(7850, UserDefined(strains, KSI * np.minimum(curve, 270), eps_u=(-0.01, 10)))
+
+
+def peer_section(section, *, displacing=True, **options):
+    """The peer leaves concrete where the steel is, so `displacing` cuts a hole for each piece."""
 
     def placed(points):
         return 1e3 * (np.array(points) - section.centroid)
 
-    parts = [
-        SurfaceGeometry(
-            Polygon(placed(own.outline), [placed(h) for h in own.holes]), material(*block(own.fc / 1e3))
-        )
-        for own in section.concretes
-    ]
-    around = block(section.concretes[0].fc / 1e3)
+    steel, holes = [], []
     for piece in (*section.bars, *section.strands):
-        diameter = 2e3 * np.sqrt(piece.area / np.pi)
-        parts.append(PointGeometry(placed((piece.y, piece.z)), diameter, steel(piece, around)))
-    return BeamSection(CompoundGeometry(parts), **options)
+        law = bar(piece.fy / 1e3) if hasattr(piece, "fy") else strand(piece.prestress / piece.modulus)
+        place = placed((piece.y, piece.z))
+        steel.append(PointGeometry(place, 2e3 * np.sqrt(piece.area / np.pi), law))
+        holes.append(Point(place).buffer(1e3 * np.sqrt(piece.area / 8**0.5), quad_segs=2))  # an octagon
+    parts = []
+    for own in section.concretes:
+        shape = Polygon(placed(own.outline), [placed(hole) for hole in own.holes])
+        shape = shape.difference(union_all(holes)) if displacing else shape
+        parts.append(SurfaceGeometry(shape, concrete(own.fc / 1e3)))
+    return BeamSection(CompoundGeometry(parts + steel), **options)
 
 
 def peer_moments(peer, axial, angle=0.0):

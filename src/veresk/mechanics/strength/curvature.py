@@ -109,7 +109,7 @@ class Confined:
         )
         if not least < axial < min(most):
             cause = msg(
-                "{force} is outside what the section can carry, {least} to {most}",
+                "moment-curvature needs a force of {least} to {most}, not {force}",
                 force=Quantity(axial, "kN"),
                 least=Quantity(float(least), "kN"),
                 most=Quantity(float(min(most)), "kN"),

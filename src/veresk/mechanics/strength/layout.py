@@ -18,6 +18,7 @@ from veresk.mechanics.strength.polygons import Shape
 from veresk.mechanics.strength.steel import MOST_PIECES, Bar, Steel, Strand
 
 MOST_CORNERS = 1000
+_COVER = 1e-4  # m: steel on the crushed face itself could never be in tension
 
 
 @dataclass(frozen=True)
@@ -56,9 +57,11 @@ class Layout:
         self.steel = steel = Steel(bars, strands)
         self.y, self.z = steel.y - self.centroid[0], steel.z - self.centroid[1]
         inside = np.array([shape.holds(self.y, self.z) for shape in self.shapes])
-        for stray in np.flatnonzero(~inside.any(axis=0)):
+        around = ((self.y + y, self.z + z) for y in (-_COVER, _COVER) for z in (-_COVER, _COVER))
+        covered = np.all([np.any([own.holds(*at) for own in self.shapes], axis=0) for at in around], axis=0)
+        for stray in np.flatnonzero(~(covered & inside.any(axis=0))):
             y, z = Quantity(float(steel.y[stray]), "m"), Quantity(float(steel.z[stray]), "m")
-            cause = msg("the steel at y = {y}, z = {z} lies outside the concrete", y=y, z=z)
+            cause = msg("the steel at y = {y}, z = {z} is not inside the concrete", y=y, z=z)
             raise InputError(cause, key="strands" if steel.is_strand[stray] else "bars")
         self.displaced: Floats = inside * steel.area  # a row for each concrete
         if steel.area.sum() > area / 2:
