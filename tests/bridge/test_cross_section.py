@@ -52,10 +52,10 @@ def test_voided_slab():
     assert found.dead_load.value == pytest.approx(25 * (10 - 10 * math.pi * 0.09))
 
 
-def test_single_cell_box_follows_bredt():
-    found = section(type="box", depth=2, slab=0.2, bottom_slab=0.2, girders=2, web=0.4, spacing=5)
-    cell = 4 * (5 * 1.8) ** 2 / (2 * 5 / 0.2 + 2 * 1.8 / 0.4)
-    assert pytest.approx(G * (cell + 5 * 0.2**3 / 3)) == found.GJ
+def test_a_box_with_thin_walls_follows_bredt():
+    found = section(type="box", depth=2, slab=0.02, bottom_slab=0.02, girders=2, web=0.04, spacing=5)
+    cell = 4 * (5 * 1.98) ** 2 / (2 * 5 / 0.02 + 2 * 1.98 / 0.04)
+    assert pytest.approx(G * cell, rel=0.015) == found.GJ
 
 
 def test_polygons_match_the_same_composite_girder_given_by_its_plates():

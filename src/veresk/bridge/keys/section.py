@@ -15,6 +15,7 @@ from veresk.core.keys import (
     Modulus,
     Name,
     OneOrMore,
+    Rigidity,
     Table,
     Thickness,
     UnitWeight,
@@ -38,7 +39,7 @@ Allowance = Annotated[float, Measure(most=2, usual=(0.001, 0.5))]
 Girders = Annotated[int, Field(ge=1, le=MOST_GIRDERS)]
 
 _ROW = {"depth", "slab", "girders", "web"}
-_ROW_OPTIONS = {"spacing", "overhang", "girder", "diaphragm_allowance"}
+_ROW_OPTIONS = {"spacing", "overhang", "girder", "girder_GJ", "diaphragm_allowance"}
 _PRECAST = _ROW_OPTIONS | {"girder_modulus"}
 _GIVEN_BY_SHAPE = {"depth", "web", "top_flange", "bottom_flange", "girder"}
 _STEEL = {"steel_modulus", "steel_weight"}
@@ -121,6 +122,9 @@ class SectionKeys(Table):
     bottom_slab: Thickness | None = key(msg("Thickness of a box's bottom slab"), None)
     girder: Annotated[tuple[GirderKeys, ...], Field(max_length=MOST_GIRDERS)] | None = key(
         msg("Girders that differ from the rest"), None
+    )
+    girder_GJ: Annotated[OneOrMore[Rigidity], Field(max_length=MOST_GIRDERS)] | None = key(
+        msg("Torsional stiffness of a girder with its slab: one value, or one for each girder"), None
     )
     voids: Annotated[int, Field(ge=1, le=100)] | None = key(msg("Number of voids"), None)
     void_diameter: Thickness | None = key(msg("Diameter of the voids"), None)

@@ -23,6 +23,7 @@ from veresk.bridge.section.model import CrossSection, Structure, Superimposed, g
 from veresk.bridge.section.notices import section_limits, section_notices
 from veresk.bridge.section.shapes import FIT, standard_sizes
 from veresk.bridge.section.slabs import polygon_deck, slab_deck
+from veresk.bridge.section.torsion import typed_torsion_warnings, with_typed_torsion
 from veresk.codes.registry import BORROWED
 from veresk.codes.rules.structure import Weights
 from veresk.core.errors import InputError, located
@@ -66,10 +67,11 @@ def _checked(keys: SectionKeys, deck: DeckKeys, strengths: MaterialKeys, weights
         for name, derived in section.derived_moduli.items()
         for warning in overridden(f"deck.{deck.table_of(keys, name)}.{name}", getattr(keys, name), derived)
     )
+    twisting = f"deck.{deck.table_of(keys, 'girder_GJ')}.girder_GJ"
     own = Findings(
         notices=tuple(section_notices(section, deck)),
         not_checked=tuple(section_limits(section, deck)),
-        warnings=tuple(warnings),
+        warnings=(*warnings, *typed_torsion_warnings(keys, section.derived_GJ, twisting)),
     )
     return replace(section, findings=section.findings + own)
 
@@ -86,6 +88,7 @@ def _build(
 ) -> CrossSection:
     made_of = materials(keys, strengths, rule)
     structure, width = _structure(keys, made_of, carriageway and carriageway + sum(footways))
+    derived_GJ, structure = tuple(own.GJ for own in structure.girders), with_typed_torsion(structure, keys)
     kerbs = _kerbs(keys, width, carriageway, footways)
     walks = (max(kerbs[0] - footways[0], 0), kerbs[0]), (kerbs[1], min(kerbs[1] + footways[1], width))
     whole = properties(structure.regions)
@@ -128,12 +131,13 @@ def _build(
         superimposed=superimposed,
         surfacing=keys.surfacing,
         EI=values["EI"],
-        GJ=structure.GJ,
+        known_GJ=structure.GJ,
         self_weight=self_weight,
         dead_load=dead_load,
         removable_load=removable_load,
         diaphragm_allowance=diaphragms_part(structure, keys),
         derived_moduli=made_of.derived,
+        derived_GJ=derived_GJ,
         findings=findings,
     )
 

@@ -10,17 +10,13 @@ from veresk.bridge.section.materials import Materials
 from veresk.bridge.section.model import Structure
 from veresk.bridge.section.shapes import FIT, Flange, Shape, standard_shape
 from veresk.bridge.section.slabs import solid_panel
+from veresk.bridge.section.torsion import added_to_slab
 from veresk.core.errors import InputError
 from veresk.core.text import Quantity, msg
 from veresk.mechanics.sections.deck import Girder, Panel
 from veresk.mechanics.sections.regions import Material, Region, between, properties, rectangle
-from veresk.mechanics.sections.torsion import (
-    Cell,
-    closed_constant,
-    multicell_constant,
-    open_constant,
-    slab_constant,
-)
+from veresk.mechanics.sections.torsion import Cell, rectangle_constant
+from veresk.mechanics.sections.torsion_solver import torsional_stiffness
 
 
 def girder_places(keys: SectionKeys, width: float) -> list[float]:
@@ -126,25 +122,6 @@ def _outline(shape: Shape, y: float, soffit: float, top: float, material: Materi
     return [Region(rectangle(mid - b / 2, mid + b / 2, z0, z1), material) for mid, b, z0, z1 in plates]
 
 
-def _own_torsion(shape: Shape, slab: float, made_of: Materials) -> float:
-    """GJ of a girder without the slab's own twisting."""
-    shear, top, bottom = made_of.girder.shear_modulus, shape.top, shape.bottom
-    if not shape.cell_width:
-        clear = shape.depth - slab - top.mean_thickness - bottom.mean_thickness
-        plates = [(top.width, top.mean_thickness), (shape.web, clear), (bottom.width, bottom.mean_thickness)]
-        return shear * open_constant(plates)
-    lid = top.thickness if shape.closed_top else 0.0
-    slab_part, lid_part = made_of.concrete.shear_modulus * slab, shear * lid
-    roof = (slab_part * slab / 2 + lid_part * (slab + lid / 2)) / (slab_part + lid_part)
-    height, width = shape.depth - roof - bottom.thickness / 2, shape.cell_width
-    walls = [
-        (width, slab_part + lid_part),
-        (2 * height, shear * shape.web),
-        (width, shear * bottom.thickness),
-    ]
-    return closed_constant(width * height, walls)
-
-
 def beam_and_slab_deck(keys: SectionKeys, width: float, made_of: Materials) -> Structure:
     """Each girder bends about its own axis, with the slab out to the middle of each bay."""
     assert keys.slab is not None
@@ -155,13 +132,16 @@ def beam_and_slab_deck(keys: SectionKeys, width: float, made_of: Materials) -> S
     panels = [solid_panel(a, b, slab, made_of.concrete) for a, b in pairwise([0.0, *places, width])]
     extra = (1 + (keys.stiffener_allowance or 0)) * (1 + (keys.diaphragm_allowance or 0)) - 1
     regions, girders, allowance = [deck], [], 0.0
+    whole_torsion = made_of.concrete.shear_modulus * rectangle_constant(width, slab)
     for y, shape, (left, right) in zip(places, shapes, _bounds(places, width), strict=True):
         outline = _outline(shape, y, depth - shape.depth, depth - slab, made_of.girder)
         whole, added = (
             properties([*outline, *between([deck], left, right)]),
             extra * properties(outline).weight,
         )
-        torsion = _own_torsion(shape, slab, made_of) + panels[0].GJ * (right - left)
+        centred = _outline(shape, 0.0, slab - shape.depth, 0.0, made_of.girder)
+        twisting = added_to_slab(centred, (y - left, right - y), slab, made_of.concrete)
+        torsion = twisting + panels[0].GJ * (right - left)
         web_depth = shape.depth - (slab if made_of.girder.kind == "steel" else slab / 2)
         shear = made_of.girder.shear_modulus * shape.web * web_depth * (2 if shape.cell_width else 1)
         girders.append(
@@ -171,7 +151,7 @@ def beam_and_slab_deck(keys: SectionKeys, width: float, made_of: Materials) -> S
         )
         regions += outline
         allowance += added
-    whole_torsion = sum(girder.GJ for girder in girders) + panels[0].GJ * width
+        whole_torsion += twisting
     return Structure("beam-and-slab", tuple(regions), tuple(girders), tuple(panels), whole_torsion, allowance)
 
 
@@ -210,6 +190,5 @@ def cellular_deck(keys: SectionKeys, width: float, made_of: Materials) -> Struct
             Girder(y, left, right, bending, torsion, shear * web * height, own.weight + added, web)
         )
         allowance += added
-    cells = multicell_constant([b - a for a, b in pairwise(places)], height, top, bottom, webs)
-    whole = shear * (cells + 2 * slab_constant(top) * (width - places[-1] + places[0]))
+    whole = torsional_stiffness(regions)
     return Structure("cellular", regions, tuple(girders), tuple(panels), whole, allowance)

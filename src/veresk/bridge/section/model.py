@@ -4,16 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
 
 from veresk.bridge.keys.section import SectionKeys, SectionType
 from veresk.core.arrays import Floats
+from veresk.core.errors import InputError
 from veresk.core.traced import Findings, Traced
 from veresk.mechanics.lever_rule import lever_shares_of_strip
 from veresk.mechanics.sections.deck import Girder, Panel
 from veresk.mechanics.sections.regions import Material, Properties, Region
+from veresk.mechanics.sections.torsion_solver import torsional_stiffness
 
 Form = Literal["slab", "beam-and-slab", "cellular", "general"]
 
@@ -22,7 +25,7 @@ Form = Literal["slab", "beam-and-slab", "cellular", "general"]
 class Structure:
     """The load-bearing part. A slab's girders are strips; a "general" outline has no girders or panels.
 
-    `GJ` is that of the whole section twisting as one beam, where it is known.
+    `GJ` is that of the whole section twisting as one beam. A "general" outline's waits until it is needed.
     """
 
     form: Form
@@ -51,7 +54,7 @@ class CrossSection:
 
     `dead_load` is all of it: `self_weight` and everything `superimposed`, of which `removable_load` is part.
     `diaphragm_allowance` is the kN/m of `self_weight` that stands for diaphragms. `derived_moduli` are those
-    that the strengths give, by the key that replaces each.
+    that the strengths give, by the key that replaces each, and `derived_GJ` the girders' by their sizes.
     """
 
     keys: SectionKeys
@@ -69,13 +72,22 @@ class CrossSection:
     superimposed: tuple[Superimposed, ...]
     surfacing: float
     EI: Traced
-    GJ: float | None
+    known_GJ: float | None
     self_weight: Traced
     dead_load: Traced
     removable_load: Traced
     diaphragm_allowance: float
     derived_moduli: Mapping[str, Traced]
+    derived_GJ: tuple[float, ...]
     findings: Findings
+
+    @cached_property
+    def GJ(self) -> float | None:
+        """Of the whole section. None for polygons too intricate to solve."""
+        try:
+            return self.known_GJ or torsional_stiffness(self.regions)
+        except InputError:
+            return None
 
     @property
     def ballasted(self) -> bool:

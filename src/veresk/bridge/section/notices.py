@@ -14,6 +14,7 @@ from veresk.mechanics.sections.regions import properties
 _WIDEST_BAY, _WIDEST_OVERHANG = 1 / 6, 1 / 11  # of the span: Fundamentals of Concrete Bridges, 5-6
 _CONTINUOUS = 0.7  # of a continuous span lies between its points of contraflexure
 _PRECAST = ("composite", "i-beam", "box-beam")
+_CRACKING_KEYS = ("distribution.grillage.torsion_factor", "deck.GJ")
 
 
 def section_notices(section: CrossSection, deck: DeckKeys) -> Iterator[Text]:
@@ -34,12 +35,6 @@ def section_limits(section: CrossSection, deck: DeckKeys) -> Iterator[NotChecked
             "overstated."
         )
         yield NotChecked("section.stages", msg("Stages of construction"), reason)
-    if section.type == "i-beam":
-        reason = msg(
-            "It is summed from separate rectangles, and can be half the true one. The girders' torsion, the "
-            "diaphragms' forces and the reactions at obtuse corners are then understated."
-        )
-        yield NotChecked("section.torsion", msg("Torsion constant of the I-girders"), reason)
     if _flanges_are_wide(section, deck):
         reason = msg(
             "The slab is wide for the span, so shear lag will lower the girders' stiffness and raise the "
@@ -65,6 +60,13 @@ def _stiffness(section: CrossSection) -> Iterator[Text]:
         "Stiffness is that of the whole uncracked section under short-term load: shear lag, creep and "
         "stages of construction are not allowed for."
     )
+    if section.girders and not section.keys.girder_GJ:
+        yield msg(
+            "The torsional stiffness is uncracked. Cracking can leave a small part of it, which raises the "
+            "girders' moments and lowers their torques, so neither value is safe for everything. Try a lower "
+            "one too, with {keys}.",
+            keys=("deck.section.girder_GJ",) * section.keys.takes("girder_GJ") + _CRACKING_KEYS,
+        )
     if section.type in _PRECAST:
         girders = properties(section.regions[1:])  # the slab comes first
         yield msg(

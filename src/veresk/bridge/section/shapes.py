@@ -35,10 +35,6 @@ class Flange:
     taper: float = 0.0
     fillet: float = 0.0
 
-    @property
-    def mean_thickness(self) -> float:
-        return self.thickness + self.taper / 2
-
 
 @dataclass(frozen=True)
 class Shape:

@@ -15,13 +15,23 @@ from veresk.core.errors import InputError, at_most, located
 from veresk.core.text import msg
 from veresk.mechanics.sections.deck import Girder, Panel
 from veresk.mechanics.sections.overlap import check_sound
-from veresk.mechanics.sections.regions import Material, Region, between, circle, properties, rectangle
+from veresk.mechanics.sections.regions import (
+    CIRCLE_SIDES,
+    Material,
+    Region,
+    between,
+    circle,
+    properties,
+    rectangle,
+)
 from veresk.mechanics.sections.torsion import Cell, rectangle_constant, slab_constant
+from veresk.mechanics.sections.torsion_solver import torsional_stiffness
 
 LARGE_VOIDS = 0.6  # of the depth: past this a voided slab distorts like a cellular deck
 SHEAR_SHAPE = 5 / 6
 _STRIP_WIDTH = 1.5
 _STRIPS = (5, 15)
+_STOUT, _FEW_SIDES = 0.8, 12  # a void up to this part of its room twists within 0.5% of such a polygon
 
 
 def solid_panel(left: float, right: float, thickness: float, concrete: Material) -> Panel:
@@ -35,19 +45,22 @@ def slab_deck(keys: SectionKeys, width: float, made_of: Materials) -> Structure:
     left, right = _core(keys, width, depth)
     regions = [Region(rectangle(left, right, 0, depth), concrete)]
     core = solid_panel(left, right, depth, concrete)
-    solidity = 1.0
+    solidity, outline = 1.0, list(regions)
     if keys.voids and keys.void_diameter:
         diameter, spacing = keys.void_diameter, keys.void_spacing or (right - left) / keys.voids
         if diameter >= min(depth, spacing) or (keys.voids - 1) * spacing + diameter >= right - left:
             raise InputError(msg("the voids do not fit inside the slab"), key="void_diameter")
         centres = (left + right) / 2 + spacing * (np.arange(keys.voids) - (keys.voids - 1) / 2)
         regions += [Region(circle(float(y), depth / 2, diameter), concrete, void=True) for y in centres]
+        sides = _FEW_SIDES if diameter <= _STOUT * min(depth, spacing) else CIRCLE_SIDES
+        outline += [Region(circle(float(y), depth / 2, diameter, sides), concrete, True) for y in centres]
         core = _voided(core, properties(regions).EI / (right - left), diameter, spacing, concrete)
         solidity = 1 - keys.voids * diameter / (right - left)
     panels = [core]
     for start, end in ((0.0, left), (right, width)):
         if keys.slab and end > start:
             regions.append(Region(rectangle(start, end, depth - keys.slab, depth), concrete))
+            outline.append(regions[-1])
             panels.append(solid_panel(start, end, keys.slab, concrete))
     count = keys.girders or min(max(round((right - left) / _STRIP_WIDTH), _STRIPS[0]), _STRIPS[1])
     breadth = (right - left) / count
@@ -61,8 +74,8 @@ def slab_deck(keys: SectionKeys, width: float, made_of: Materials) -> Structure:
         torsion = sum(p.GJ * max(min(p.right, end) - max(p.left, start), 0) for p in panels)
         y = left + (index + 0.5) * breadth
         strips.append(Girder(y, start, end, own.rigidity_about(axis), torsion, shear, own.weight, breadth))
-    edge_loss = rectangle_constant(right - left, depth) / (2 * slab_constant(depth) * (right - left))
-    whole = sum(2 * p.GJ * (p.right - p.left) * (edge_loss if p is core else 1) for p in panels)
+    plain = concrete.shear_modulus * rectangle_constant(width, depth)
+    whole = torsional_stiffness(tuple(outline)) if len(outline) > 1 else plain
     return Structure(
         "slab", tuple(regions), tuple(strips), tuple(sorted(panels, key=lambda p: p.left)), whole
     )

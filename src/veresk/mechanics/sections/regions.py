@@ -82,11 +82,11 @@ def rectangle(left: float, right: float, bottom: float, top: float) -> tuple[Poi
     return (left, bottom), (right, bottom), (right, top), (left, top)
 
 
-def circle(y: float, z: float, diameter: float) -> tuple[Point, ...]:
-    """A polygon with the circle's area; its second moment is the circle's to two parts in a million."""
-    step = 2 * math.pi / CIRCLE_SIDES
+def circle(y: float, z: float, diameter: float, sides: int = CIRCLE_SIDES) -> tuple[Point, ...]:
+    """A polygon with the circle's area; with 48 sides, its second moment to two parts in a million."""
+    step = 2 * math.pi / sides
     radius = diameter / 2 * math.sqrt(step / math.sin(step))
-    angles = ((side + 0.5) * step for side in range(CIRCLE_SIDES))
+    angles = ((side + 0.5) * step for side in range(sides))
     return tuple((y + radius * math.cos(angle), z + radius * math.sin(angle)) for angle in angles)
 
 

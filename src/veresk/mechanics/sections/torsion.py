@@ -1,4 +1,4 @@
-"""Saint-Venant torsion constants of open and closed sections, and the equivalent plate of a cellular deck."""
+"""The hand formulas for torsion constants, and the equivalent plate of a cellular deck."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ def rectangle_constant(width: float, depth: float) -> float:
 
 
 def open_constant(rectangles: Iterable[tuple[float, float]]) -> float:
-    """J of an I, T or other open shape, as the sum of its rectangles. The junctions would add a little."""
+    """J of an I, T or other open shape, as the sum of its rectangles. Stocky junctions can double it."""
     return sum(rectangle_constant(*sides) for sides in rectangles)
 
 
