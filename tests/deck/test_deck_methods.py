@@ -7,10 +7,12 @@ import pytest
 
 from veresk.bridge.deck.line import line_deck
 from veresk.bridge.keys.deck import DeckKeys
+from veresk.core.errors import InputError
 from veresk.deck.girders.choice import method_module
 from veresk.deck.girders.keys import DistributionKeys
 from veresk.deck.girders.method import DeckModel, NotApplicable
 from veresk.deck.girders.part import DistributionPart
+from veresk.deck.girders.sharing import Sharing
 from veresk.mechanics.grillage import Grillage
 from veresk.mechanics.grillage.framing import Diaphragm
 from veresk.mechanics.local.pigeaud import PanelMoment
@@ -18,7 +20,7 @@ from veresk.mechanics.massonnet import massonnet_k
 from veresk.mechanics.plan import Plan
 from veresk.project.analysis import analyse
 from veresk.project.bridge_file import parse_bridge
-from veresk.traffic.cases import Lane, Layout
+from veresk.traffic.cases import Lane, Layout, TrafficCase
 from veresk.traffic.load_model import as_load_model
 from veresk.traffic.target import Target
 from veresk.traffic.vehicle import Vehicle
@@ -215,6 +217,31 @@ def test_direct_spread_adds_overlapping_wheels():
     deck = model(SLAB | {"surfacing": 0.1}, options={"spread": {"rule": "soffit"}})
     assert fractions("spread", deck, (TRUCK,)) == pytest.approx(10 / 7 * (0.1 / 1.35 + 0.4 / 1.7))
     assert fractions("spread", deck, (TRUCK, TRUCK)) == pytest.approx(10 / 7 * (0.2 / 1.35 + 0.8 / 1.7))
+
+
+def test_direct_spread_by_axle_gives_the_textbooks_shears():
+    """Section 5-2: 111.349 kN/m under one truck. Under two, only the rear wheels' widths overlap."""
+    deck = model(SLAB | {"surfacing": 0.1}, (12,), {"spread": {"rule": "soffit", "widths": "each-axle"}})
+    contacts = [(0.2, 0.25), (0.2, 0.7), (0.2, 0.7)]
+    truck = Lane(as_load_model(Vehicle([88.29, 176.58, 176.58], [6, 1.4], 2.0, contacts=contacts)), 3.3)
+    sharing = Sharing(deck, distribute("spread", deck))
+    jobs = [(TrafficCase("", "", (Layout("", (truck,) * count),)), None) for count in (1, 2)]
+    one, two = (case[0].max[0] / (10 / 7) for case in sharing.ranges("shear", np.zeros(1), jobs))
+    assert one == pytest.approx(111.349, abs=0.01)
+    assert two == pytest.approx(2 * 88.29 / 1.7 * (1 + 10.6 / 12) + 44.145 / 1.25 * 4.6 / 12)
+
+
+def test_k_at_the_slabs_edge_gives_the_textbooks_sum():
+    """Table 5-4: ΣλK = 4.4760 at y = b, for wheels that the lever rule has moved to the nine stations."""
+    options = {"massonnet": {"series": "first-term", "outer_strips": "edge"}}
+    sharing = distribute("massonnet", deck := model(SLAB | {"width": 12}, (15,), options)).sharing
+    k = sharing.shares(*at(deck, "deflection", 7.5))
+    parts = [0.7667, 0.6667, 1.1333, 0.6667, 0.7667]
+    for strip, side in ((-1, 1), (0, -1)):
+        at_stations = np.interp(6 + side * np.arange(-1.5, 5, 1.5), sharing.y, k[strip])
+        assert at_stations @ parts == pytest.approx(4.4760, rel=1e-3)
+    with pytest.raises(InputError, match="first-term"):
+        distribute("massonnet", model(SLAB, options={"massonnet": {"outer_strips": "edge"}}))
 
 
 @pytest.mark.parametrize(

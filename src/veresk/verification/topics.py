@@ -8,6 +8,7 @@ TOPIC_TITLES = {
     "code_139": msg("Code 139's tables and examples"),
     "moving_loads": msg("Moving loads of other codes"),
     "deck_methods": msg("Sharing load across the deck"),
+    "lrfd_factors": msg("Distribution factors of AASHTO LRFD"),
     "grillages": msg("Grillages"),
     "plates": msg("Plates"),
     "secondary_effects": msg("Local effects, settlement and temperature"),

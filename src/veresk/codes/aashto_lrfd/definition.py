@@ -9,6 +9,7 @@ from functools import partial
 import numpy as np
 
 from veresk.codes.aashto_lrfd import models, rules
+from veresk.codes.aashto_lrfd.distribution import Factors
 from veresk.codes.aashto_standard import deflection
 from veresk.codes.aashto_standard.rules import whole_lanes
 from veresk.codes.code import Code, Traffic
@@ -33,7 +34,7 @@ from veresk.codes.rules.vehicles import braking_by_weight
 from veresk.codes.spans import longest_unit
 from veresk.core.keys import Table, key
 from veresk.core.text import msg
-from veresk.core.traced import Findings, NotChecked, Traced
+from veresk.core.traced import Findings, Traced
 from veresk.traffic.cases import DynamicRule, Lane, Layout, TrafficCase
 from veresk.traffic.load_model import LoadModel
 
@@ -100,17 +101,11 @@ def _rules(borrowed: Rules, options: Options) -> Rules:
             plain, value=4 / 3 * plain.value, clause=lrfd("3.6.3"), formula=f"4/3 × {plain.formula}"
         )
 
-    reason = msg(
-        "The rules used are those of the Standard Specifications. LRFD's own (4.6.2) can give more, "
-        "above all for shear; deck.method chooses another method."
-    )
     return replace(
         borrowed,
         braking=braking_by_weight(0.25, lrfd("3.6.4")),
         centrifugal=replace(turning, share=share),
-        unused_distribution=NotChecked(
-            "distribution.lrfd", msg("Distribution factors of AASHTO LRFD"), reason
-        ),
+        distribution=partial(Factors, edition=options.edition, typed_lanes=options.lanes),
     )
 
 

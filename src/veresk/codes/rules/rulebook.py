@@ -7,15 +7,16 @@ from dataclasses import MISSING, dataclass, fields, replace
 
 from veresk.codes.rules import site, structure, vehicles
 from veresk.codes.rules.base import Rule
-from veresk.core.traced import STATICS, NotChecked, Traced
+from veresk.codes.rules.distribution import GirderFactors, GirderFacts
+from veresk.core.traced import STATICS, Traced
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Rules:
     """`lanes` takes the carriageway's width, and counts the lanes that turn or that a load test fills.
 
-    A rule with a default is never borrowed. `unused_distribution` stands for rules of the code's own that
-    share load among girders, which the method "aashto" does not follow.
+    A rule with a default is never borrowed. `distribution` gives the code's own factors for a deck, which
+    the method "aashto" then follows.
     """
 
     lanes: Callable[[float], Traced]
@@ -38,7 +39,7 @@ class Rules:
     footway_slab: vehicles.FootwaySlab | None = None
     derailment: vehicles.Derailment | None = None
     proportions: vehicles.Proportions | None = None
-    unused_distribution: NotChecked | None = None
+    distribution: Callable[[GirderFacts], GirderFactors] | None = None
 
     def lent(self) -> Rules:
         """As another code borrows them: marked, and without what only the lender's own traffic causes."""

@@ -25,14 +25,20 @@ def _footway_fractions(section: CrossSection, side: int) -> Floats:
     return np.array([overlap / (right - left) for overlap in overlaps])
 
 
+def _shorter_spans(target: Target) -> Floats:
+    lengths = np.array([member.length for member in target.beam.members])
+    return np.asarray(np.minimum(*(lengths[target.beam.member_at(target.x, side)] for side in (-1, 1))))
+
+
 def lane_fractions(
-    deck: DeckModel, on_road: Callable[[tuple[Lane, ...], str, float], Floats]
+    deck: DeckModel,
+    on_road: Callable[[tuple[Lane, ...], str, float], Floats],
+    spans_of: Callable[[Target], Floats] = _shorter_spans,
 ) -> LaneFractions:
     """`on_road(lanes, effect, span)` gives (members, lanes). Footways go to the members under them."""
     if deck.keys.tracks:
         raise NotApplicable(msg("is for road bridges"))
-    section, beam = deck.section, deck.beam
-    parts, lengths = stiffness_parts(section), np.array([member.length for member in beam.members])
+    section, parts = deck.section, stiffness_parts(deck.section)
 
     @cache
     def by_lane(layout: Layout, effect: str, span: float) -> Floats:
@@ -46,8 +52,7 @@ def lane_fractions(
         return found / (parts[:, None] if effect == "deflection" else 1)
 
     def fractions(members: Ints, target: Target, layout: Layout) -> Floats:
-        beside = (lengths[beam.member_at(target.x, side)] for side in (-1, 1))
-        spans, rows = np.unique(np.minimum(*beside), return_inverse=True)
+        spans, rows = np.unique(spans_of(target), return_inverse=True)
         return np.array([by_lane(layout, target.effect, span) for span in spans.tolist()])[rows, members]
 
     return LaneFractions(fractions)

@@ -4,19 +4,44 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from veresk.core.text import msg
+from veresk.core.text import Quantity, msg
 from veresk.core.traced import NotChecked, wanting
+from veresk.deck.girders.method import LaneFractions
 from veresk.deck.girders.part import DistributionPart
+
+_SAME_GAUGE = 0.05
 
 
 def not_checked(part: DistributionPart, with_local: bool) -> Iterator[NotChecked]:
     for number, reason in enumerate(part.sharing.distribution.outside, 1):
         title = msg("{method}, outside its range", method=part.title)
         yield NotChecked(f"distribution.range{number}", title, reason)
-    if part.method == "aashto" and (row := part.loading.deck.bridge.rules.unused_distribution):
-        yield row
+    yield from _of_gauges(part)
     yield from _of_members(part, with_local)
     yield from _of_loads(part)
+
+
+def _of_gauges(part: DistributionPart) -> Iterator[NotChecked]:
+    sharing = part.sharing.distribution.sharing
+    if not isinstance(sharing, LaneFractions) or not (fitted := sharing.gauge):
+        return
+    others = tuple(
+        case.title
+        for case in part.loading.deck.traffic.cases
+        if any(
+            own.vehicle and abs((own.vehicle.gauge or 0.0) - fitted) > _SAME_GAUGE * fitted
+            for layout in case.layouts
+            for lane in layout.lanes
+            for own in lane.model.patterns
+        )
+    )
+    if others:
+        reason = msg(
+            "The distribution factors are for wheels {gauge} apart, and were also used for {vehicles}.",
+            gauge=Quantity(fitted, "m"),
+            vehicles=others,
+        )
+        yield NotChecked("distribution.gauge", msg("Vehicles of another gauge"), reason)
 
 
 def _of_members(part: DistributionPart, with_local: bool) -> Iterator[NotChecked]:

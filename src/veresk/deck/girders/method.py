@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 
 from veresk.bridge.keys.deck import DeckKeys
 from veresk.bridge.section.spans import section_lengths
+from veresk.codes.rules.distribution import GirderFactors, GirderFacts
 from veresk.core.arrays import Floats, Ints
 from veresk.core.errors import InputError
 from veresk.core.text import Text
@@ -38,6 +39,7 @@ class DeckModel:
 
     `diaphragms` are all of them, those over the supports included, in order along the deck. Where the spans
     differ, `by_span` has each one's section and `section` is the first; their girders lie on the same lines.
+    `factors` are the code's own for sharing load, if it has any, and `skews` the supports'.
     """
 
     keys: DeckKeys
@@ -47,6 +49,8 @@ class DeckModel:
     plan: Plan
     diaphragms: tuple[Diaphragm, ...] = ()
     by_span: tuple[CrossSection, ...] = ()
+    factors: Callable[[GirderFacts], GirderFactors] | None = None
+    skews: tuple[float, ...] = ()
 
     @property
     def span_sections(self) -> tuple[CrossSection, ...]:
@@ -95,10 +99,15 @@ class LaneFractions:
     It is the part of each lane's effect on the line beam that the row's member takes, or for deflection the
     ratio to the line beam's. Each lane's own factor and the dynamic factor are applied afterwards; the
     layout's (a reduction for several lanes) only if `reduced`. Dead load goes by tributary width.
+    `least` gives the fractions for the least effects, if they differ. `loaded` gives the layout to run in
+    place of each, where its axles are not shared alike. `gauge` is the one that the rule was fitted to.
     """
 
     fractions: Callable[[Ints, Target, Layout], Floats]
     reduced: bool = False
+    least: Callable[[Ints, Target, Layout], Floats] | None = None
+    loaded: Callable[[Layout], Layout] = lambda layout: layout
+    gauge: float | None = None
 
 
 @dataclass(frozen=True, eq=False)

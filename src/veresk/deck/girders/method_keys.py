@@ -14,6 +14,9 @@ class MassonnetKeys(Table):
     series: Literal["full", "first-term"] = key(
         msg("All harmonics, or the hand method's first one alone"), "full"
     )
+    outer_strips: Literal["centre", "edge"] = key(
+        msg("Where the hand method takes K for a slab's outer strips"), "centre"
+    )
     moment_factor: Annotated[float, Measure(positive=True, most=2, usual=(1, 1.2))] | None = key(
         msg("Factor on longitudinal moments; otherwise 1.1 with the first term alone, and 1 with all"), None
     )
@@ -34,11 +37,18 @@ class MassonnetKeys(Table):
 
 class SpreadKeys(Table):
     rule: Literal["bs", "45-degrees", "soffit"] = key(msg("Rule for the slopes of the spread"), "bs")
+    widths: Literal["vehicle", "each-axle"] = key(
+        msg("One width for the whole vehicle, or each axle's own"), "vehicle"
+    )
 
 
 class AashtoRuleKeys(Table):
     divisor: Annotated[OneOrMore[Width], Field(max_length=2)] | None = key(
         msg("Divisor D in place of the table's: one value, or for one lane and for more"), None
+    )
+    cross_frames: bool | None = key(
+        msg("Cross-frames hold the section rigid; otherwise with steel girders or diaphragms in the span"),
+        None,
     )
 
 

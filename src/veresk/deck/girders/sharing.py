@@ -149,15 +149,17 @@ class Sharing:
     def _by_fractions(self, sharing: LaneFractions, rows: MemberRows, case: TrafficCase) -> Floats:
         target, members = rows.target, self.distribution.members
         lines = target.beam.influence_lines(target.effect, target.x, target.side)
-        models = {lane.model for layout in case.layouts for lane in layout.lanes}
+        models = {lane.model for layout in case.layouts for lane in sharing.loaded(layout).lanes}
         lane = {model: np.array([worst.value for worst in search(lines, model, target)]) for model in models}
         width = np.array([member.right - member.left for member in members])
         part = np.ones(len(lines)) if target.effect == "deflection" else (width / width.sum())[rows.member]
         totals = []
         for layout in case.layouts:
             total = np.zeros((2, len(lines)))
+            greatest = sharing.fractions(rows.member, target, layout)
+            least = sharing.least(rows.member, target, layout) if sharing.least else greatest
             for own, fraction in zip(
-                layout.lanes, sharing.fractions(rows.member, target, layout).T, strict=True
+                sharing.loaded(layout).lanes, np.stack([greatest.T, least.T], 1), strict=True
             ):
                 total += (
                     own.factor * fraction * np.where(fraction < 0, lane[own.model][::-1], lane[own.model])

@@ -90,6 +90,8 @@ def _shared(
     others, module = compared_methods(method, options), method_module(method)
     _refuse_idle_options(options, [method, *others])
     model, found = deck_model(deck.deck, options)
+    skews = tuple(model.plan.skew if own.skew is None else own.skew for own in deck.bridge.supports)
+    model = replace(model, factors=deck.bridge.rules.distribution, skews=skews)
     _refuse_too_large(model, len(deck.stations.x))
     lanes, assumed = roadway(deck.bridge, model.section)
     try:

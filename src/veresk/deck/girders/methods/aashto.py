@@ -1,4 +1,4 @@
-"""AASHTO's Standard rules: a strip width for slabs, and S/D for girders."""
+"""AASHTO's rules: the code's own factors if it has them, or else the Standard's strip width and S/D."""
 
 from __future__ import annotations
 
@@ -21,6 +21,8 @@ from veresk.core.text import Quantity, Text, msg
 from veresk.core.traced import Findings, NotChecked, Traced
 from veresk.deck.girders.lane_fractions import lane_fractions
 from veresk.deck.girders.method import DeckModel, Distribution
+from veresk.deck.girders.method_keys import AashtoRuleKeys
+from veresk.deck.girders.methods import aashto_factors
 from veresk.deck.girders.simple_methods import (
     members,
     outside_for_cells,
@@ -33,7 +35,7 @@ from veresk.traffic.cases import Lane
 from veresk.traffic.load_model import Pattern
 from veresk.traffic.side_by_side import side_by_side, wheel_offsets
 
-TITLE = msg("AASHTO strip width or S/D")
+TITLE = msg("AASHTO strip width or distribution factors")
 _LANE = 3.0  # m: the narrowest design lane of any code
 _CALIBRATION = msg(
     "AASHTO's rules were fitted to its own trucks and already allow for several lanes. They were applied to "
@@ -43,7 +45,23 @@ _CALIBRATION = msg(
 
 def distribute(deck: DeckModel) -> Distribution:
     require_members(deck.section)
-    return _slab(deck) if deck.section.form == "slab" else _girders(deck)
+    keys = deck.options.aashto or AashtoRuleKeys()
+    by_code = deck.factors if aashto_factors.covered(deck.section) and not keys.divisor else None
+    if keys.cross_frames is not None and not (by_code and deck.section.form == "beam-and-slab"):
+        cause = msg("is for open girders under AASHTO LRFD's factors")
+        raise InputError(cause, key="distribution.aashto.cross_frames")
+    if by_code:
+        return aashto_factors.distribute(deck, by_code(aashto_factors.girder_facts(deck)))
+    found = _slab(deck) if deck.section.form == "slab" else _girders(deck)
+    if not deck.factors:
+        return found
+    reason = msg(
+        "They serve open girders and multicell boxes, with no divisor given. The rules used here are those "
+        "of the Standard Specifications. LRFD's own (4.6.2) can give more, above all for shear; deck.method "
+        "chooses another method."
+    )
+    row = NotChecked("distribution.lrfd", msg("Distribution factors of AASHTO LRFD"), reason)
+    return replace(found, findings=found.findings + Findings(not_checked=(row,)))
 
 
 def _slab(deck: DeckModel) -> Distribution:

@@ -9,6 +9,7 @@ import numpy as np
 from veresk.bridge.section.model import CrossSection
 from veresk.codes.concrete_bridges.distribution import MASSONNET
 from veresk.core.arrays import Floats, Ints
+from veresk.core.errors import InputError
 from veresk.core.text import Text, msg
 from veresk.core.traced import Column, DataTable, Findings, NotChecked, Traced
 from veresk.deck.girders.equivalent_plate import SpanParameters, equivalent_plate, span_parameters
@@ -52,6 +53,11 @@ def distribute(deck: DeckModel) -> Distribution:
     spans = [span_parameters(beam, index, plate) for index, plate in enumerate(plates)]
     longest = int(np.argmax([member.length for member in beam.members]))
     girders, loads = np.clip(plates[0].fraction(places(section)), -1, 1), plates[0].fraction(y)
+    if options.outer_strips == "edge":
+        if section.form != "slab" or options.series != "first-term":
+            cause = msg("is for slab decks, with {key}", key='series = "first-term"')
+            raise InputError(cause, key="distribution.massonnet.outer_strips")
+        girders[[0, -1]] = -1.0, 1.0
     k = np.array(
         [_by_alpha(options, span.alpha, _coefficients(span.theta, girders, loads)) for span in spans]
     )
