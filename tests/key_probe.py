@@ -17,7 +17,9 @@ from veresk.project.analysis import STEPS
 from veresk.project.bridge_file import parse_bridge
 from veresk.project.results import Results
 from veresk.project.steps import Steps
+from veresk.traffic.case_search import case_range
 from veresk.traffic.effects import effects_data
+from veresk.traffic.stations import Stations
 from veresk.web.forms import key_of
 
 # Any number can be pushed past its range, so a refusal counts only if both gentle changes draw it, or if a
@@ -94,6 +96,21 @@ def dead_load_results(bridge):
     return [findings_results(deck.findings), [diagram.tolist() for diagram in diagrams]]
 
 
+def traffic_results(bridge):
+    """The next cheapest: the reactions of each case, which need no search for the worst sections."""
+    stations = Stations(bridge.deck.beam, np.zeros(1))
+    ranges = {case.name: case_range(stations, case, "reaction") for case in bridge.traffic.cases}
+    return {name: [own.max.tolist(), own.min.tolist()] for name, own in ranges.items()}
+
+
+FIRST_RESULTS = {
+    "deck": (dead_load_results, traffic_results),
+    "materials": (dead_load_results,),
+    "traffic": (traffic_results,),
+    "vehicle": (traffic_results,),
+}
+
+
 def contents(item):
     if isinstance(item, Quantity):
         return (item.value,)
@@ -116,12 +133,13 @@ def differs(old, new, echoes):
 
 
 class Probe:
-    """With `steps`, only what those steps find counts as a result."""
+    """With `steps`, only what those steps find counts as a result. `known` are the file's own results."""
 
-    def __init__(self, text, folder=None, steps=tuple(STEPS)):
+    def __init__(self, text, folder=None, steps=tuple(STEPS), known=None):
         self.data, self.folder, self.steps = tomllib.loads(text), folder, steps
         self.bridge = parse_bridge(text.encode(), "probe.toml", folder)
-        self._parts, self._pending = {}, self._run(self.bridge, tuple(STEPS))
+        self._parts = {name: known.parts.get(name) for name in STEPS} if known else {}
+        self._pending = self._run(self.bridge, tuple(STEPS))
 
     @cached_property
     def keys(self):
@@ -173,9 +191,10 @@ class Probe:
         table[path[-1]] = scaled(typed, factor, whole) if any(before) else scaled(1, factor, whole)
         bridge = parse_bridge(tomlkit.dumps(data).encode(), "probe.toml", self.folder)
         echoes = list(zip(before, self._as_read(bridge, path), strict=False))
-        of_deck = path[0] == "deck" and "deck" in self.steps
-        if of_deck and differs(dead_load_results(self.bridge), dead_load_results(bridge), echoes):
-            return True
+        if path[0] in FIRST_RESULTS and "deck" in self.steps and bridge.deck:
+            for results in FIRST_RESULTS[path[0]]:
+                if differs(results(self.bridge), results(bridge), echoes):
+                    return True
         return any(
             name in self.steps and differs(part_results(self._part(name)), part_results(part), echoes)
             for name, part in self._run(bridge, steps)

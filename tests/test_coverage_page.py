@@ -15,6 +15,13 @@ ENTRIES = (".CODE", ".GROUPS", ".step.analyse", ".chapter.chapters", ".distribut
 ELSEWHERE = re.compile(r"Only `veresk (calc|verify)")
 
 
+def dotted(node):
+    """A name with its attributes, or None for any other expression."""
+    if isinstance(node, ast.Attribute):
+        return (owner := dotted(node.value)) and f"{owner}.{node.attr}"
+    return node.id if isinstance(node, ast.Name) else None
+
+
 @cache
 def definitions():
     """Each top-level name, with the dotted names that its code mentions."""
@@ -38,9 +45,9 @@ def definitions():
             ]
             mentioned = {
                 imported.get(first, f"{module}.{first}") + dot + rest
-                for node in ast.walk(statement)
-                if isinstance(node, ast.Name | ast.Attribute)
-                for first, dot, rest in [ast.unparse(node).partition(".")]
+                for name in map(dotted, ast.walk(statement))
+                if name
+                for first, dot, rest in [name.partition(".")]
             }
             found |= {
                 f"{module}.{name}": mentioned for name in (getattr(statement, "name", None), *names) if name

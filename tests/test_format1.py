@@ -11,6 +11,7 @@ from pathlib import Path
 from types import ModuleType
 
 import pytest
+from example_results import analysed
 
 import veresk
 from veresk.project import outputs
@@ -32,7 +33,7 @@ def paths(data, prefix=""):
 
 def result_names(bridge):
     """Each kind of name, with the names of that kind."""
-    files = outputs.output_files(veresk.analyse(bridge), Style())
+    files = outputs.output_files(analysed(bridge), Style())
     data = json.loads(files["results.json"])
     values, effects = data.pop("values"), data.pop("effects")
     names = {

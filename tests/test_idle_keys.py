@@ -4,6 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import pytest
+from example_results import analysed
 from key_probe import Probe
 
 from veresk.seismic.analysis import step as seismic
@@ -43,7 +44,7 @@ def test_no_key_of_an_example_is_idle(path):
         crowd = Probe(f"{text}\n[traffic]\nfootbridge = true\n", path.parent)
         tried = {key for key in crowd.keys if key.startswith(UNDER_A_CROWD)}
         settled |= tried - set(crowd.idle_keys(tried))
-    probe = Probe(text, path.parent)
+    probe = Probe(text, path.parent, known=analysed(path) if text == path.read_text("utf-8") else None)
     assert probe.idle_keys(probe.keys.keys() - settled) == []
 
 

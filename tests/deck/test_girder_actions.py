@@ -150,10 +150,13 @@ def test_traffic_is_placed_at_its_worst_on_a_cross_girder():
     """Against every place on a grid of 20 mm, which falls a little short of the sharp peaks."""
     result = probe(road(CROSS_GIRDERS.replace("11", "1") + twins(), deck="skew = 15"), "diaphragm_shear")
     surfaces = result.probe.surfaces[0](np.arange(len(result.probe.s)))
-    y, s = (own.ravel() for own in np.meshgrid(np.arange(0.8, 4.91, 0.02), np.arange(-0.5, 18.5, 0.02)))
-    wheels = surfaces.at(s, y) + surfaces.at(s - 1.5 * math.tan(math.radians(15)), y + 1.5)
+    y, s = np.arange(0.8, 4.91, 0.02), np.arange(-0.5, 18.5, 0.02)
+    left, right = (
+        surfaces.terms_at(s - gauge * math.tan(math.radians(15))) @ surfaces.across.at(y + gauge).T
+        for gauge in (0, 1.5)
+    )
     found = result.cases["vehicle.slow"]
-    ratios = np.maximum(found.max, -found.min) / (50 * np.abs(wheels).max(axis=1))
+    ratios = np.maximum(found.max, -found.min) / (50 * np.abs(left + right).max(axis=(1, 2)))
     assert 0.998 < ratios.min() <= ratios.max() < 1.04
 
 

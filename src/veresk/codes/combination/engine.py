@@ -106,7 +106,9 @@ def _factors(group: Group, loads: Sequence[Load], harm: Floats) -> Floats:
         return factors
 
     def one_of(options: Sequence[Floats]) -> Floats:
-        return _worst(options, harm)[0] if options else np.zeros_like(harm)
+        if len(options) > 1:
+            return _worst(options, harm)[0]
+        return options[0] if options else np.zeros_like(harm)
 
     def in_group(*actions: str) -> list[int]:
         return rows(*(action for action in actions if action in group.factors))
@@ -115,8 +117,8 @@ def _factors(group: Group, loads: Sequence[Load], harm: Floats) -> Floats:
     removable = harm[rows("removable")].sum(axis=0)
     on_dead = taken("dead", harm[rows("dead")].sum(axis=0) - removable)
     for action in PERMANENT:
-        own = rows(action)
-        factors[own] = on_dead if action == "dead" else taken(action, harm[own].sum(axis=0))
+        if own := rows(action):
+            factors[own] = on_dead if action == "dead" else taken(action, harm[own].sum(axis=0))
     factors[rows("removable")] -= on_dead
 
     footway = one_of([alone(row) for row in in_group("footway")])
