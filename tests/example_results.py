@@ -1,4 +1,4 @@
-"""One analysis for all the tests of a bridge file, and for a frozen copy of it that has not come to differ."""
+"""One analysis for all the tests of a bridge file, and of a frozen copy that is still the same."""
 
 import veresk
 

@@ -19,13 +19,14 @@ SIZES = "depth = 1.0\nweb = 0.3"
 EVERYWHERE = "at_supports = true\nper_span = 1\n"
 ONE = 25 * 0.3 * 0.8 * 2 * 1.8
 RUNNING = 25 * (6.6 * 0.2 + 3 * 0.4 * 1.1)
+CROWD = "[traffic]\nfootbridge = true\n"  # quicker to place than trucks, and only dead load is looked at
 SIMPLE = "spans = [12, 16]\ncontinuous = false"
 
 
 def bridge(deck=SIMPLE, tables=(EVERYWHERE + SIZES,), section=TEE, more=""):
     diaphragms = "".join(f"[[distribution.diaphragm]]\n{table}\n" for table in tables)
     text = f"format = 1\n[deck]\n{deck}\ncarriageway = 6.6\n[deck.section]\n{section}\nconcrete_weight = 25\n"
-    return parse_bridge((text + diaphragms + more).encode(), "bridge.toml")
+    return parse_bridge((text + diaphragms + more + CROWD).encode(), "bridge.toml")
 
 
 def added(deck):

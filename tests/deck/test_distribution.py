@@ -28,6 +28,7 @@ SECTION = (
     'section = {type = "t-beam", girders = 3, spacing = 2.2, depth = 1.3, slab = 0.2, web = 0.4, '
     "surfacing = 0.06}"
 )
+CROWD = "[traffic]\nfootbridge = true\n"  # quicker to place than trucks, where the traffic is not the point
 TRUCK = veresk.Vehicle([100, 100], [1.5], gauge=2.0)
 
 
@@ -66,7 +67,7 @@ def simple():
     ],
 )
 def test_the_girders_dead_load_adds_up_to_the_line_beams_on_both_faces(deck, tolerance):
-    results, part = analysed(deck, top='code = "iran-11"')
+    results, part = analysed(deck, CROWD)
     for case in ("dead", "removable"):
         whole = part.loading.at_sections(results.effects[case])
         for effect in ("moment", "shear"):
@@ -81,7 +82,7 @@ def test_a_load_on_the_tip_of_an_overhang_is_in_the_girders_shear():
     """Expected: statics. A load over the end support goes straight into its bearings."""
     deck = "spans = [3, 16]\nsupports = ['free', 'pinned', 'pinned']\n"
     loads = "loads = [{force = 90, x = 0, removable = true}, {force = 50, x = 19, removable = true}]"
-    _, part = analysed(deck + loads, top='code = "iran-11"')
+    _, part = analysed(deck + loads, CROWD)
     surfacing = part.sharing.deck.section.removable_load.value
     first = (90 * 19 + surfacing * 19**2 / 2) / 16
     expected = -90 - surfacing * part.x + first * (part.x >= 3)

@@ -43,6 +43,7 @@ depth = 1.3
 slab = 0.2
 web = 0.4
 """
+CROWD = "[traffic]\nfootbridge = true\n"  # quicker to place than trucks, where the traffic is not the point
 CURVE = 'code = "{code}"\n[deck]\nspans = {spans}\nEI = 1e8\ndead_load = 200\nradius = 500\n{deck}\n'
 PINS = """[[support]]
 bearing = { type = "fixed" }
@@ -209,7 +210,7 @@ def test_centrifugal_force_loads_the_outer_girder_under_a_rule_that_places_nothi
 
 def test_only_girders_on_bearings_take_reactions():
     more = CROSS_GIRDERS.replace("11", "0") + "[distribution.grillage]\nbearing_girders = [1, 3]\n"
-    results = road(more + "[self_strain]\nsettlement = 0.01\n", spans="[14, 14]")
+    results = road(more + "[self_strain]\nsettlement = 0.01\n" + CROWD, spans="[14, 14]")
     left, middle, right = results.part(DistributionPart).member_cases
     carried = left["settlement"].effects.reaction.min + right["settlement"].effects.reaction.min
     assert carried == pytest.approx(results.effects["settlement"].reaction.min)
@@ -322,6 +323,6 @@ def test_the_limits_of_the_models_are_rows_on_the_bridges_that_they_affect():
     cells = "cell_width = 1.0\nbottom_flange = [1.5, 0.2]\n"
     assert rows(road(cells, "aashto-lrfd", quick, kind="box-beam")) & limits == {"distribution.lrfd"}
     assert not rows(road(flanges, deck=quick + "hinges = [18]", spans="[18, 18]", kind="i-beam")) & limits
-    assert rows(road("bottom_slab = 0.2\n", deck="skew = 20", kind="box")) & limits == {
+    assert rows(road("bottom_slab = 0.2\n" + CROWD, deck="skew = 20", kind="box")) & limits == {
         "distribution.skew_box"
     }
