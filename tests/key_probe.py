@@ -38,6 +38,8 @@ LIKELY_STEPS = {
 } | {
     name: (name,) for name in ("self_strain", "distribution", "local", "combinations", "rating", "load_test")
 }
+EFFECTS = ("reaction", "moment", "shear")
+LIMITS = ("capacity", "gap", "allowable")
 WITH_UNIT = re.compile(r"([-+.\de]+) (\S+)")
 
 
@@ -97,14 +99,15 @@ def dead_load_results(bridge):
 
 
 def traffic_results(bridge):
-    """The next cheapest: the reactions of each case, which need no search for the worst sections."""
-    stations = Stations(bridge.deck.beam, np.zeros(1))
-    ranges = {case.name: case_range(stations, case, "reaction") for case in bridge.traffic.cases}
-    return {name: [own.max.tolist(), own.min.tolist()] for name, own in ranges.items()}
+    """The next cheapest: each case at supports and midspans, with no search for the worst sections."""
+    stations = Stations(bridge.deck.beam, bridge.deck.beam.sections(2))
+    ranges = (case_range(stations, case, own) for case in bridge.traffic.cases for own in EFFECTS)
+    return [[own.max.tolist(), own.min.tolist()] for own in ranges]
 
 
 FIRST_RESULTS = {
     "deck": (dead_load_results, traffic_results),
+    "distribution": (dead_load_results,),
     "materials": (dead_load_results,),
     "traffic": (traffic_results,),
     "vehicle": (traffic_results,),
@@ -169,9 +172,12 @@ class Probe:
 
     def is_idle(self, key):
         path = self.keys[key]
-        for steps in filter(None, (LIKELY_STEPS.get(path[0]), tuple(STEPS))):
+        first = FIRST_RESULTS.get(path[0]) if self.bridge.deck and "deck" in self.steps else None
+        # A limit that is merely echoed shows only once it fails, so its harshest change comes first.
+        factors = (*HARSH, *GENTLE) if str(path[-1]).startswith(LIMITS) else (*GENTLE, *HARSH)
+        for steps in filter(None, (first, LIKELY_STEPS.get(path[0]), tuple(STEPS))):
             refused = 0
-            for factor in (*GENTLE, *HARSH):
+            for factor in factors:
                 try:
                     if self._changes(path, factor, steps):
                         return False
@@ -191,10 +197,8 @@ class Probe:
         table[path[-1]] = scaled(typed, factor, whole) if any(before) else scaled(1, factor, whole)
         bridge = parse_bridge(tomlkit.dumps(data).encode(), "probe.toml", self.folder)
         echoes = list(zip(before, self._as_read(bridge, path), strict=False))
-        if path[0] in FIRST_RESULTS and "deck" in self.steps and bridge.deck:
-            for results in FIRST_RESULTS[path[0]]:
-                if differs(results(self.bridge), results(bridge), echoes):
-                    return True
+        if callable(steps[0]):
+            return any(differs(results(self.bridge), results(bridge), echoes) for results in steps)
         return any(
             name in self.steps and differs(part_results(self._part(name)), part_results(part), echoes)
             for name, part in self._run(bridge, steps)

@@ -23,6 +23,7 @@ def run(girders=5, spacing=2.4, overhang=0.9, deck="", more="", spans=(20,), sec
     """The kerbs are 0.3 m from the edges."""
     text = f"""format = 1
 code = "aashto-lrfd"
+traffic.deflection = false
 [deck]
 spans = {list(spans)}
 carriageway = {(girders - 1) * spacing + 2 * overhang - 0.6}
