@@ -17,7 +17,9 @@ from veresk.project.analysis import STEPS
 from veresk.project.bridge_file import parse_bridge
 from veresk.project.results import Results
 from veresk.project.steps import Steps
+from veresk.traffic.case_search import case_range
 from veresk.traffic.effects import effects_data
+from veresk.traffic.stations import Stations
 from veresk.web.forms import key_of
 
 # Any number can be pushed past its range, so a refusal counts only if both gentle changes draw it, or if a
@@ -36,6 +38,8 @@ LIKELY_STEPS = {
 } | {
     name: (name,) for name in ("self_strain", "distribution", "local", "combinations", "rating", "load_test")
 }
+EFFECTS = ("reaction", "moment", "shear")
+LIMITS = ("capacity", "gap", "allowable")
 WITH_UNIT = re.compile(r"([-+.\de]+) (\S+)")
 
 
@@ -94,6 +98,22 @@ def dead_load_results(bridge):
     return [findings_results(deck.findings), [diagram.tolist() for diagram in diagrams]]
 
 
+def traffic_results(bridge):
+    """The next cheapest: each case at supports and midspans, with no search for the worst sections."""
+    stations = Stations(bridge.deck.beam, bridge.deck.beam.sections(2))
+    ranges = (case_range(stations, case, own) for case in bridge.traffic.cases for own in EFFECTS)
+    return [[own.max.tolist(), own.min.tolist()] for own in ranges]
+
+
+FIRST_RESULTS = {
+    "deck": (dead_load_results, traffic_results),
+    "distribution": (dead_load_results,),
+    "materials": (dead_load_results,),
+    "traffic": (traffic_results,),
+    "vehicle": (traffic_results,),
+}
+
+
 def contents(item):
     if isinstance(item, Quantity):
         return (item.value,)
@@ -116,12 +136,13 @@ def differs(old, new, echoes):
 
 
 class Probe:
-    """With `steps`, only what those steps find counts as a result."""
+    """With `steps`, only what those steps find counts as a result. `known` are the file's own results."""
 
-    def __init__(self, text, folder=None, steps=tuple(STEPS)):
+    def __init__(self, text, folder=None, steps=tuple(STEPS), known=None):
         self.data, self.folder, self.steps = tomllib.loads(text), folder, steps
         self.bridge = parse_bridge(text.encode(), "probe.toml", folder)
-        self._parts, self._pending = {}, self._run(self.bridge, tuple(STEPS))
+        self._parts = {name: known.parts.get(name) for name in STEPS} if known else {}
+        self._pending = self._run(self.bridge, tuple(STEPS))
 
     @cached_property
     def keys(self):
@@ -151,9 +172,12 @@ class Probe:
 
     def is_idle(self, key):
         path = self.keys[key]
-        for steps in filter(None, (LIKELY_STEPS.get(path[0]), tuple(STEPS))):
+        first = FIRST_RESULTS.get(path[0]) if self.bridge.deck and "deck" in self.steps else None
+        # A limit that is merely echoed shows only once it fails, so its harshest change comes first.
+        factors = (*HARSH, *GENTLE) if str(path[-1]).startswith(LIMITS) else (*GENTLE, *HARSH)
+        for steps in filter(None, (first, LIKELY_STEPS.get(path[0]), tuple(STEPS))):
             refused = 0
-            for factor in (*GENTLE, *HARSH):
+            for factor in factors:
                 try:
                     if self._changes(path, factor, steps):
                         return False
@@ -173,9 +197,8 @@ class Probe:
         table[path[-1]] = scaled(typed, factor, whole) if any(before) else scaled(1, factor, whole)
         bridge = parse_bridge(tomlkit.dumps(data).encode(), "probe.toml", self.folder)
         echoes = list(zip(before, self._as_read(bridge, path), strict=False))
-        of_deck = path[0] == "deck" and "deck" in self.steps
-        if of_deck and differs(dead_load_results(self.bridge), dead_load_results(bridge), echoes):
-            return True
+        if callable(steps[0]):
+            return any(differs(results(self.bridge), results(bridge), echoes) for results in steps)
         return any(
             name in self.steps and differs(part_results(self._part(name)), part_results(part), echoes)
             for name, part in self._run(bridge, steps)

@@ -43,6 +43,7 @@ depth = 1.3
 slab = 0.2
 web = 0.4
 """
+CROWD = "[traffic]\nfootbridge = true\n"  # quicker to place than trucks, where the traffic is not the point
 CURVE = 'code = "{code}"\n[deck]\nspans = {spans}\nEI = 1e8\ndead_load = 200\nradius = 500\n{deck}\n'
 PINS = """[[support]]
 bearing = { type = "fixed" }
@@ -150,10 +151,13 @@ def test_traffic_is_placed_at_its_worst_on_a_cross_girder():
     """Against every place on a grid of 20 mm, which falls a little short of the sharp peaks."""
     result = probe(road(CROSS_GIRDERS.replace("11", "1") + twins(), deck="skew = 15"), "diaphragm_shear")
     surfaces = result.probe.surfaces[0](np.arange(len(result.probe.s)))
-    y, s = (own.ravel() for own in np.meshgrid(np.arange(0.8, 4.91, 0.02), np.arange(-0.5, 18.5, 0.02)))
-    wheels = surfaces.at(s, y) + surfaces.at(s - 1.5 * math.tan(math.radians(15)), y + 1.5)
+    y, s = np.arange(0.8, 4.91, 0.02), np.arange(-0.5, 18.5, 0.02)
+    left, right = (
+        surfaces.terms_at(s - gauge * math.tan(math.radians(15))) @ surfaces.across.at(y + gauge).T
+        for gauge in (0, 1.5)
+    )
     found = result.cases["vehicle.slow"]
-    ratios = np.maximum(found.max, -found.min) / (50 * np.abs(wheels).max(axis=1))
+    ratios = np.maximum(found.max, -found.min) / (50 * np.abs(left + right).max(axis=(1, 2)))
     assert 0.998 < ratios.min() <= ratios.max() < 1.04
 
 
@@ -206,7 +210,7 @@ def test_centrifugal_force_loads_the_outer_girder_under_a_rule_that_places_nothi
 
 def test_only_girders_on_bearings_take_reactions():
     more = CROSS_GIRDERS.replace("11", "0") + "[distribution.grillage]\nbearing_girders = [1, 3]\n"
-    results = road(more + "[self_strain]\nsettlement = 0.01\n", spans="[14, 14]")
+    results = road(more + "[self_strain]\nsettlement = 0.01\n" + CROWD, spans="[14, 14]")
     left, middle, right = results.part(DistributionPart).member_cases
     carried = left["settlement"].effects.reaction.min + right["settlement"].effects.reaction.min
     assert carried == pytest.approx(results.effects["settlement"].reaction.min)
@@ -312,15 +316,13 @@ def test_cant_moves_a_eurocode_train_towards_one_girder():
 
 def test_the_limits_of_the_models_are_rows_on_the_bridges_that_they_affect():
     quick = 'method = "aashto"\n'
-    limits = {"section.stages", "section.torsion", "distribution.lrfd", "distribution.skew_box"}
+    limits = {"section.stages", "distribution.lrfd", "distribution.skew_box"}
     flanges = "top_flange = [0.6, 0.15]\nbottom_flange = [0.6, 0.2]\n"
     assert not rows(road(deck=quick, spans="[18, 18]")) & limits
-    assert rows(road(flanges, "aashto-lrfd", quick, "[18, 18]", "i-beam")) & limits == limits - {
-        "distribution.skew_box"
-    }
-    assert rows(road(flanges, deck=quick + "hinges = [18]", spans="[18, 18]", kind="i-beam")) & limits == {
-        "section.torsion"
-    }
-    assert rows(road("bottom_slab = 0.2\n", deck="skew = 20", kind="box")) & limits == {
+    assert rows(road(flanges, "aashto-lrfd", quick, "[18, 18]", "i-beam")) & limits == {"section.stages"}
+    cells = "cell_width = 1.0\nbottom_flange = [1.5, 0.2]\n"
+    assert rows(road(cells, "aashto-lrfd", quick, kind="box-beam")) & limits == {"distribution.lrfd"}
+    assert not rows(road(flanges, deck=quick + "hinges = [18]", spans="[18, 18]", kind="i-beam")) & limits
+    assert rows(road("bottom_slab = 0.2\n" + CROWD, deck="skew = 20", kind="box")) & limits == {
         "distribution.skew_box"
     }

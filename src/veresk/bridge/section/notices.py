@@ -11,10 +11,11 @@ from veresk.core.traced import NotChecked
 
 _WIDEST_BAY, _WIDEST_OVERHANG = 1 / 6, 1 / 11  # of the span: Fundamentals of Concrete Bridges, 5-6
 _CONTINUOUS = 0.7  # of a continuous span lies between its points of contraflexure
+_CRACKING_KEYS = ("distribution.grillage.torsion_factor", "deck.GJ")
 
 
 def section_notices(section: CrossSection, deck: DeckKeys) -> Iterator[Text]:
-    yield msg("The analysis takes the stiffness of the whole uncracked section, without shear lag.")
+    yield from _stiffness(section)
     yield from _dead_load(section, deck)
     if section.has_steel and deck.material not in ("steel", "composite"):
         yield msg(
@@ -23,12 +24,6 @@ def section_notices(section: CrossSection, deck: DeckKeys) -> Iterator[Text]:
 
 
 def section_limits(section: CrossSection, deck: DeckKeys) -> Iterator[NotChecked]:
-    if section.type == "i-beam":
-        reason = msg(
-            "It is summed from separate rectangles, and can be half the true one. The girders' torsion, the "
-            "diaphragms' forces and the reactions at obtuse corners are then understated."
-        )
-        yield NotChecked("section.torsion", msg("Torsion constant of the I-girders"), reason)
     if _flanges_are_wide(section, deck):
         reason = msg(
             "The slab is wide for the span, so shear lag will lower the girders' stiffness and raise the "
@@ -42,6 +37,17 @@ def section_limits(section: CrossSection, deck: DeckKeys) -> Iterator[NotChecked
             depth=Quantity(deck.fill, "m"),
         )
         yield NotChecked("section.fill", msg("Load that the embankment adds to the fill"), reason)
+
+
+def _stiffness(section: CrossSection) -> Iterator[Text]:
+    yield msg("The analysis takes the stiffness of the whole uncracked section, without shear lag.")
+    if section.girders and not section.keys.girder_GJ:
+        yield msg(
+            "The torsional stiffness is uncracked. Cracking can leave a small part of it, which raises the "
+            "girders' moments and lowers their torques, so neither value is safe for everything. Try a lower "
+            "one too, with {keys}.",
+            keys=("deck.section.girder_GJ",) * section.keys.takes("girder_GJ") + _CRACKING_KEYS,
+        )
 
 
 def _flanges_are_wide(section: CrossSection, deck: DeckKeys) -> bool:
