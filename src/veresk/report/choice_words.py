@@ -30,6 +30,7 @@ _WORDS = (
     msg("greatest"),
     msg("grillage"),
     msg("plate"),
+    msg("shell"),
     msg("massonnet"),
     msg("finite-strip"),
     msg("semi-continuum"),

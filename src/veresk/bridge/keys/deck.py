@@ -34,6 +34,7 @@ from veresk.mechanics.beam import MOST_SPANS
 SharingMethod = Literal[
     "grillage",
     "plate",
+    "shell",
     "massonnet",
     "finite-strip",
     "semi-continuum",

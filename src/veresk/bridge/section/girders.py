@@ -58,7 +58,7 @@ def _spacings(given: Sequence[float], bays: int) -> list[float]:
     return list(given) * (bays // len(given))
 
 
-def _shapes(keys: SectionKeys, places: Sequence[float], width: float) -> list[Shape]:
+def girder_shapes(keys: SectionKeys, places: Sequence[float], width: float) -> list[Shape]:
     if keys.shape:
         shapes = [standard_shape(keys.shape, keys.slab or 0.0)] * len(places)
     else:
@@ -149,7 +149,7 @@ def beam_and_slab_deck(keys: SectionKeys, width: float, made_of: Materials) -> S
     """Each girder bends about its own axis, with the slab out to the middle of each bay."""
     assert keys.slab is not None
     places = girder_places(keys, width)
-    shapes = _shapes(keys, places, width)
+    shapes = girder_shapes(keys, places, width)
     depth, slab = max(shape.depth for shape in shapes), keys.slab
     deck = Region(rectangle(0, width, depth - slab, depth), made_of.concrete)
     panels = [solid_panel(a, b, slab, made_of.concrete) for a, b in pairwise([0.0, *places, width])]
@@ -182,7 +182,7 @@ def cellular_deck(keys: SectionKeys, width: float, made_of: Materials) -> Struct
     if keys.girders == 1:
         raise InputError(msg("a box needs at least two webs"), key="girders")
     places = girder_places(keys, width)
-    webs = [shape.web for shape in _shapes(keys, places, width)]
+    webs = [shape.web for shape in girder_shapes(keys, places, width)]
     faces = [(y - web / 2, y + web / 2) for y, web in zip(places, webs, strict=True)]
     regions = (
         Region(rectangle(0, width, depth - top, depth), concrete),

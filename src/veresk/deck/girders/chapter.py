@@ -13,7 +13,7 @@ from veresk.core.traced import Column, DataTable, Findings
 from veresk.deck.combined.chapter import factors_table
 from veresk.deck.combined.envelopes import state_envelopes
 from veresk.deck.girders.comparison import Comparison
-from veresk.deck.girders.figures import governing_figure, mesh_figure
+from veresk.deck.girders.figures import governing_figure, mesh_figure, stress_figure
 from veresk.deck.girders.part import DistributionPart
 from veresk.deck.girders.records import Row, bearings, extreme_columns, faces, member_title, statics
 from veresk.mechanics.beam import Effect
@@ -43,6 +43,8 @@ def chapters(part: Part) -> list[Chapter]:
         blocks.insert(2, Chapter(msg("Overturning by horizontal loads"), list(_overturning(part))))
     if part.probes:
         blocks.append(Chapter(msg("Transverse and twisting effects"), [_probe_table(part)]))
+    if fields := part.sharing.distribution.stresses:
+        blocks.append(Chapter(msg("Stresses in the shell"), [stress_figure(fields)]))
     for value in part.design_values:
         figure = [governing_figure(part, value.governing)] if value.governing else []
         blocks.append(Chapter(value.title, [*figure, Working(value.working)]))

@@ -1,10 +1,13 @@
-"""The methods by name. The plate's is imported only when asked for, as its library is slow to load."""
+"""The methods by name, and the choice among them. Finite elements are imported only when asked for."""
 
 from __future__ import annotations
 
+from dataclasses import replace
 from types import ModuleType
 
+from veresk.core.errors import InputError
 from veresk.core.text import msg
+from veresk.core.traced import Findings, NotChecked
 from veresk.deck.girders.method import DeckModel, Distribution, NotApplicable
 from veresk.deck.girders.methods import (
     aashto,
@@ -19,6 +22,7 @@ from veresk.deck.girders.methods import (
     spread,
 )
 
+FRAMED = ("grillage", "shell")  # they model each bearing and diaphragm, and read [distribution.grillage]
 _METHODS = {
     "grillage": grillage,
     "massonnet": massonnet,
@@ -33,8 +37,32 @@ _METHODS = {
 }
 
 
+def default_method(deck: DeckModel) -> str:
+    """A grillage runs low on skew or curved boxes."""
+    return (
+        "shell" if deck.section.form == "cellular" and (deck.plan.skew or deck.plan.curvature) else "grillage"
+    )
+
+
+def chosen(deck: DeckModel) -> tuple[str, Distribution]:
+    """The file's method or the default, which gives way to the grillage on a deck that it cannot treat."""
+    name, options = deck.keys.method or default_method(deck), deck.options
+    try:
+        if name == "shell" and not deck.keys.method and options.grillage and options.grillage.cross_members:
+            raise NotApplicable(msg("has no use for {key}", key="distribution.grillage.cross_members"))
+        return name, distribute(name, deck)
+    except NotApplicable as error:
+        cause = msg("{method}: {cause}", method=method_module(name).TITLE, cause=error.cause)
+        if deck.keys.method or name != "shell" or options.shell:
+            raise InputError(cause, key="deck.method") from None
+    reason = msg("The grillage was used in its place. {cause}.", cause=cause)
+    row = NotChecked("distribution.shell", msg("A skew or curved box as a shell"), reason)
+    found = distribute("grillage", deck)
+    return "grillage", replace(found, findings=found.findings + Findings(not_checked=(row,)))
+
+
 def distribute(name: str, deck: DeckModel) -> Distribution:
-    if name != "grillage" and len({own.regions for own in deck.span_sections}) > 1:
+    if name not in FRAMED and len({own.regions for own in deck.span_sections}) > 1:
         raise NotApplicable(msg("holds for one cross-section only; the grillage takes each span's own"))
     if name == "plate" and deck.beam.coupling.faces:
         raise NotApplicable(msg("does not take piers built into the deck; the grillage does"))
@@ -47,4 +75,8 @@ def method_module(name: str) -> ModuleType:
         from veresk.deck.girders.methods import plate
 
         return plate
+    if name == "shell":
+        from veresk.deck.girders.methods import shell
+
+        return shell
     return _METHODS[name]

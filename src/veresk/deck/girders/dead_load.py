@@ -140,7 +140,7 @@ def dead_loads(deck: LineDeck) -> dict[str, DeadLoads]:
 def _running(start: float, end: float, section: CrossSection, *, fixed: bool) -> Running:
     """Without what is `fixed`, only the part that may be absent."""
     places = np.array([girder.y for girder in section.girders])
-    lines = [*(_structure(section) if fixed else ()), *_superimposed(section, places, fixed=fixed)]
+    lines = [*(structure_lines(section) if fixed else ()), *superimposed_lines(section, places, fixed=fixed)]
     y, intensity = np.reshape(lines, (-1, 2)).T
     by_lever = section.girder_dead_loads() - (0 if fixed else section.girder_dead_loads(removable=False))
     return Running(start, end, y, intensity, by_lever)
@@ -158,7 +158,7 @@ def _standing(weight: Weight, section: CrossSection, shares: Floats) -> Standing
     return Standing(weight, places.ravel(), forces.ravel(), np.convolve(bays, [0.5, 0.5]))
 
 
-def _structure(section: CrossSection) -> Iterator[tuple[float, float]]:
+def structure_lines(section: CrossSection) -> Iterator[tuple[float, float]]:
     """Slices of the outline at their centres of weight. A girder's allowances go on its own line."""
     for girder in section.girders:
         own, weighed = between(section.regions, girder.left, girder.right), 0.0
@@ -171,7 +171,9 @@ def _structure(section: CrossSection) -> Iterator[tuple[float, float]]:
         yield girder.y, girder.self_weight - weighed
 
 
-def _superimposed(section: CrossSection, places: Floats, *, fixed: bool) -> Iterator[tuple[float, float]]:
+def superimposed_lines(
+    section: CrossSection, places: Floats, *, fixed: bool
+) -> Iterator[tuple[float, float]]:
     """A spread load becomes three lines in each bay, which do the same on any cubic."""
     for item in section.superimposed:
         if not (fixed or item.removable):

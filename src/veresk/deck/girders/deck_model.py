@@ -20,7 +20,7 @@ from veresk.core.errors import InputError, located
 from veresk.core.text import Quantity, Text, msg
 from veresk.core.traced import STATICS, Findings, Kind, Traced, given
 from veresk.deck.girders.keys import DistributionKeys
-from veresk.deck.girders.method import DeckModel
+from veresk.deck.girders.method import DeckModel, SizedDiaphragm
 from veresk.mechanics.grillage.framing import Diaphragm
 from veresk.mechanics.plan import Plan
 from veresk.mechanics.sections.regions import Region, properties, rectangle
@@ -104,7 +104,10 @@ def _diaphragm(keys: DiaphragmKeys, section: CrossSection, number: int) -> tuple
     twisting = concrete.shear_modulus * rectangle_constant(web, depth)
     GJ = Traced(twisting, "kN·m²", "GJ", torsion, STATICS, inputs=sizes).replaced_by(keys.GJ)
     shear = SHEAR_SHAPE * concrete.shear_modulus * web * depth
-    return Diaphragm(0.0, EI.value, GJ.value, shear, keys.square), [flange, EI, GJ]
+    sized = SizedDiaphragm(
+        0.0, EI.value, GJ.value, shear, keys.square, depth=depth, web=web, flange=flange.value
+    )
+    return sized, [flange, EI, GJ]
 
 
 def roadway(bridge: Bridge, section: CrossSection) -> tuple[Roadway, Findings]:

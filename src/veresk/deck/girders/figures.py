@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from veresk.core.arrays import Floats
 from veresk.core.text import Quantity, msg
 from veresk.deck.girders.governing import Area, Governing
+from veresk.deck.girders.method import StressField
 from veresk.deck.girders.part import DistributionPart
 from veresk.deck.girders.records import bearings, member_title
 from veresk.mechanics.plan import Plan
@@ -61,6 +62,21 @@ def governing_figure(part: DistributionPart, governing: Governing) -> Figure:
         x=Quantity(round(governing.x, 2), "m"),
     )
     return Figure(caption, [_plan_plot(part, marks, shown)])
+
+
+def stress_figure(fields: tuple[StressField, ...]) -> Figure:
+    plots = []
+    for own in fields:
+        along, across = np.ptp(own.x), np.ptp(own.y)
+        contours = Contours(own.x, own.y, own.stress, Axis(msg("Stress, tension positive"), "kPa", "MPa"))
+        height = float(np.clip(160 * across / along + 8, 42, 80)) if own.in_plan else 36.0
+        axes = Axis(unit="m"), Axis(unit="m", flipped=True)
+        to_scale = own.in_plan and bool(along < 7 * across)
+        plots.append(Plot([contours], *axes, own.title, drawing=True, to_scale=to_scale, height=height))
+    caption = msg(
+        "Stress along the deck in the plates' middle surfaces, under the dead load that runs along it"
+    )
+    return Figure(caption, plots)
 
 
 def _stretch_around(part: DistributionPart, x: float) -> _Extent:

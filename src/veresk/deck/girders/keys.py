@@ -11,6 +11,7 @@ from veresk.core.keys import BearingStiffness, Distance, Measure, OneOrMore, Tab
 from veresk.core.text import msg
 from veresk.deck.girders.method_keys import MethodOptions
 from veresk.deck.girders.plate_keys import PlateKeys
+from veresk.deck.girders.shell_keys import ShellKeys
 
 
 class GrillageKeys(Table):
@@ -38,5 +39,6 @@ class DistributionKeys(MethodOptions):
         msg("Distances of the tracks' centres from the left edge"), None
     )
     diaphragm: Annotated[tuple[DiaphragmKeys, ...], Field(max_length=50)] = key(msg("Diaphragms"), ())
-    grillage: GrillageKeys | None = key(msg("Options of the grillage"), None)
+    grillage: GrillageKeys | None = key(msg("Options of the grillage, which the shell shares"), None)
     plate: PlateKeys | None = key(msg("Options of the plate elements"), None)
+    shell: ShellKeys | None = key(msg("Options of the shell elements"), None)

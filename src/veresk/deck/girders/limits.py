@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from veresk.core.text import msg
 from veresk.core.traced import NotChecked, wanting
+from veresk.deck.girders.choice import FRAMED
 from veresk.deck.girders.part import DistributionPart
 
 
@@ -21,7 +22,7 @@ def not_checked(part: DistributionPart, with_local: bool) -> Iterator[NotChecked
 
 def _of_members(part: DistributionPart, with_local: bool) -> Iterator[NotChecked]:
     deck = part.sharing.deck
-    if deck.diaphragms and part.method != "grillage":
+    if deck.diaphragms and part.method not in FRAMED:
         reason = msg("This method does not give them; the grillage does (deck.method).")
         yield NotChecked("distribution.diaphragms", msg("Forces in the diaphragms"), reason)
     if deck.beam.coupling.built_in:

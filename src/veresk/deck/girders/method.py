@@ -14,6 +14,7 @@ from veresk.bridge.keys.deck import DeckKeys
 from veresk.bridge.section.spans import section_lengths
 from veresk.core.arrays import Floats, Ints
 from veresk.core.errors import InputError
+from veresk.core.progress import Progress, silent
 from veresk.core.text import Text
 from veresk.core.traced import Findings
 from veresk.deck.girders.keys import DistributionKeys
@@ -32,6 +33,15 @@ class NotApplicable(InputError):
     """Bad input if the user chose the method; side by side with others, only the reason it is left out."""
 
 
+@dataclass(frozen=True, kw_only=True)
+class SizedDiaphragm(Diaphragm):
+    """One of the slab's concrete, whose stiffnesses come from these sizes."""
+
+    depth: float
+    web: float
+    flange: float
+
+
 @dataclass(frozen=True, eq=False)
 class DeckModel:
     """What a method starts from. y is the cross-section's; `beam` is the whole deck as a line beam.
@@ -47,6 +57,7 @@ class DeckModel:
     plan: Plan
     diaphragms: tuple[Diaphragm, ...] = ()
     by_span: tuple[CrossSection, ...] = ()
+    progress: Progress = silent
 
     @property
     def span_sections(self) -> tuple[CrossSection, ...]:
@@ -108,7 +119,8 @@ class Probe:
     `surfaces(points)` gives those points' surfaces. The greatest value is the greatest over them all and the
     least the least, each with its own dead load: m + |t| is the pair m + t, m - t. `effect` picks the
     dynamic factor and the code's rules, and `name` is the key in results.json. `kind` names the cross member
-    that carries it; without one it takes the main girders' dynamic factor.
+    that carries it; without one it takes the main girders' dynamic factor. `own_weight` adds to the dead
+    load's effect, where it matters that part of that load lies below the surface.
     """
 
     name: str
@@ -119,6 +131,18 @@ class Probe:
     surfaces: tuple[Callable[[Ints], Surfaces], ...]
     effect: str = "moment"
     kind: CrossKind | None = None
+    own_weight: Floats | float = 0.0
+
+
+@dataclass(frozen=True, eq=False)
+class StressField:
+    """The stress along the deck in one plate under dead load, on a grid of points in plan or in elevation."""
+
+    title: Text
+    x: Floats
+    y: Floats
+    stress: Floats
+    in_plan: bool = True
 
 
 @dataclass(frozen=True, eq=False)
@@ -138,3 +162,4 @@ class Distribution:
     probes: tuple[Probe, ...] = ()
     mesh: tuple[Floats, Floats] | None = None
     steps: Callable[[str], Floats] | None = None
+    stresses: tuple[StressField, ...] = ()

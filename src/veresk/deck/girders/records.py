@@ -11,6 +11,7 @@ import numpy as np
 from veresk.core.arrays import Floats
 from veresk.core.text import Field, Quantity, Text, msg
 from veresk.core.traced import STATICS, Column, DataTable, Traced
+from veresk.deck.girders.choice import FRAMED
 from veresk.deck.girders.part import DesignValue, DistributionPart
 from veresk.deck.girders.sharing import joints
 from veresk.mechanics.beam import Effect
@@ -71,7 +72,7 @@ def design_values(part: DistributionPart) -> Iterator[DesignValue]:
 def bearings(part: DistributionPart) -> Iterator[tuple[int, int, int, int]]:
     """Each bearing as its support's index, its side (0 except at a joint), its member and its face."""
     beam, keys = part.sharing.deck.beam, part.sharing.deck.options.grillage
-    carried = keys.bearing_girders if keys and part.method == "grillage" else None
+    carried = keys.bearing_girders if keys and part.method in FRAMED else None
     for support, x in enumerate(beam.support_x.tolist()):
         for side in ((-1, 1) if x in joints(beam) else (0,)) if x in beam.held_x else ():
             for member in range(len(part.members)):

@@ -18,21 +18,20 @@ from veresk.core.text import Text, msg
 from veresk.core.traced import Findings, NotChecked
 from veresk.deck.girders import records
 from veresk.deck.girders.checks import deflections
-from veresk.deck.girders.choice import distribute, method_module
+from veresk.deck.girders.choice import FRAMED, chosen, default_method, method_module
 from veresk.deck.girders.comparison import compare, compared_methods
 from veresk.deck.girders.cross_dynamics import factor_values
 from veresk.deck.girders.deck_model import deck_model, roadway
 from veresk.deck.girders.keys import DistributionKeys
 from veresk.deck.girders.limits import not_checked
 from veresk.deck.girders.member_cases import Loading
-from veresk.deck.girders.method import DeckModel, NotApplicable
+from veresk.deck.girders.method import DeckModel
 from veresk.deck.girders.part import DistributionPart
 from veresk.deck.girders.sharing import EFFECTS, Advance, Sharing, joints
 from veresk.deck.line.step import DeckPart
 from veresk.loads.groups import LoadGroups, combined_actions
 from veresk.loads.step import LoadsPart
 
-DEFAULT_METHOD = "grillage"
 MOST_WORK = 1_000_000  # members × sections × metres of width × continuous spans
 _FARTHEST_SPANS = 18  # that one section of a continuous deck feels
 
@@ -86,20 +85,16 @@ def _shared(
     load_groups: LoadGroups,
     progress: Progress,
 ) -> DistributionPart:
-    method = deck.deck.keys.method or DEFAULT_METHOD
-    others, module = compared_methods(method, options), method_module(method)
-    _refuse_idle_options(options, [method, *others])
     model, found = deck_model(deck.deck, options)
     _refuse_too_large(model, len(deck.stations.x))
     lanes, assumed = roadway(deck.bridge, model.section)
-    try:
-        sharing = Sharing(model, distribute(method, model))
-    except NotApplicable as error:
-        cause = msg("{method}: {cause}", method=module.TITLE, cause=error.cause)
-        raise InputError(cause, key="deck.method") from None
+    method = model.keys.method or default_method(model)
+    _refuse_idle_options(model, [method, *compared_methods(method, options)])
+    method, distribution = chosen(replace(model, progress=progress))
+    sharing, others = Sharing(model, distribution), compared_methods(method, options)
     diaphragms = tuple(own.s for own in model.diaphragms)
-    chosen = options.grillage.bearing_girders if options.grillage and method == "grillage" else None
-    carried = tuple(sorted({number - 1 for number in chosen or ()}))
+    seated = options.grillage.bearing_girders if options.grillage and method in FRAMED else None
+    carried = tuple(sorted({number - 1 for number in seated or ()}))
     loading = Loading(load_groups, deck, cases, lanes, diaphragms, loads, carried)
     if rule := next(
         (case.dynamic for case in deck.traffic.cases if case.dynamic and case.role == "main"), None
@@ -109,7 +104,7 @@ def _shared(
     return DistributionPart(
         findings=Findings(),
         method=method,
-        title=module.TITLE,
+        title=method_module(method).TITLE,
         sharing=sharing,
         loading=loading,
         member_cases=loading.members(sharing, advance),
@@ -146,7 +141,13 @@ def _refuse_too_large(deck: DeckModel, sections: int) -> None:
         raise InputError(cause, key="deck.method")
 
 
-def _refuse_idle_options(options: DistributionKeys, run: list[str]) -> None:
+def _refuse_idle_options(deck: DeckModel, run: list[str]) -> None:
+    options = deck.options
+    if "shell" in run and "grillage" not in run and options.grillage:
+        if options.grillage.cross_members and deck.keys.method:
+            cause = msg("this method is not run; name it in deck.method or distribution.compare")
+            raise InputError(cause, key="distribution.grillage.cross_members")
+        run = [*run, "grillage"]
     for method in get_args(SharingMethod):
         table = method.replace("-", "_")
         if getattr(options, table, None) is not None and method not in run:

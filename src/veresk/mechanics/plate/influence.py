@@ -15,10 +15,12 @@ import numpy as np
 from veresk.core.arrays import Floats, Ints
 from veresk.mechanics.across import Across
 from veresk.mechanics.plan import Plan
-from veresk.mechanics.plate.elements import SLOPE_ALONG, W, quadratics
+from veresk.mechanics.plate.elements import SLOPE_ALONG, W
 from veresk.mechanics.plate.model import Plate
 from veresk.mechanics.plate.wood_armer import components
-from veresk.mechanics.surfaces import Surfaces, recut
+from veresk.mechanics.shell.elements import quadratics
+from veresk.mechanics.shell.surfaces import from_nodes, straightened, with_own_load
+from veresk.mechanics.surfaces import Surfaces
 
 MX = 0
 _SAME_PLACE = 1e-7
@@ -47,24 +49,16 @@ class Strips:
             self._add_cut(loads, strips, column, end, SLOPE_ALONG, weights[MX] * share * (1 - 2 * end))
             if recovered.any():
                 self._add_recovered(loads, strips, column, end, recovered, share)
-        length = self.plate.elements.lengths[column]
-        before = np.stack([0 * along, 1 - along, 0 * along], axis=1)
-        beyond = np.stack([length * along * (1 - along), -along, 0 * along], axis=1)
-        return self._surfaces(loads, strips, column, along, weights[MX] * np.stack([before, beyond], axis=1))
+        shares = weights[MX] * straightened(self._shares)[strips]
+        return with_own_load(self._from_deflections(loads), column, along, shares, moment=True)
 
     def shear(self, strips: Ints, s: Floats, side: Ints) -> Surfaces:
         column, along = self._located(s, side)
         loads = np.zeros((len(s), self.plate.size))
         for end, share in enumerate((1 - along, along)):
             self._add_cut(loads, strips, column, end, W, share * (2 * end - 1))
-        # A load in the cut's own element: what it puts on the end nodes, and the step at the section.
-        a, length = along, self.plate.elements.lengths[column]
-        slope, curve = (4 * a - 3) / length, (2 - 4 * a) / length**2
-        before = np.stack([0 * a, slope, curve], axis=1)
-        beyond = np.stack(
-            [1 + (slope + curve * a * length) * a * length, slope + 2 * curve * a * length, curve], axis=1
-        )
-        return self._surfaces(loads, strips, column, along, np.stack([before, beyond], axis=1))
+        shares = straightened(self._shares)[strips]
+        return with_own_load(self._from_deflections(loads), column, along, shares, moment=False)
 
     def deflection(self, strips: Ints, s: Floats) -> Surfaces:
         column, along = self._located(s, np.ones(len(s), dtype=np.intp))
@@ -122,34 +116,6 @@ class Strips:
 
     def _from_deflections(self, loads: Floats) -> Surfaces:
         plate = self.plate
-        w = _straightened(plate.solve(loads)[:, plate.nodes[..., W]])
-        start, middle, end, length = w[:, :-1:2], w[:, 1::2], w[:, 2::2], plate.elements.lengths[:, None]
-        powers = (
-            start,
-            (4 * middle - 3 * start - end) / length,
-            2 * (start - 2 * middle + end) / length**2,
-            0 * end,
-        )
-        breaks = np.broadcast_to(plate.s, (len(w), len(plate.s)))
-        return Surfaces(breaks, np.stack(powers, axis=2), Across(plate.node_y), self.plan)
-
-    def _surfaces(self, loads: Floats, strips: Ints, column: Ints, along: Floats, local: Floats) -> Surfaces:
-        """`local` (rows, 2, 3): quadratics added before and beyond the section, in its own element."""
-        whole, rows = self._from_deflections(loads), np.arange(len(loads))
-        pieces = column[:, None] + np.arange(2)
-        section = self.plate.s[column] + along * self.plate.elements.lengths[column]
-        breaks = np.sort(
-            np.column_stack([whole.breaks, np.minimum(section, self.plate.s[column + 1])]), axis=1
-        )
-        coefficients = recut(whole.breaks, whole.coefficients, breaks)
-        coefficients[rows[:, None], pieces, :3] += (
-            local[..., None] * _straightened(self._shares)[strips, None, None, :]
-        )
-        return Surfaces(breaks, coefficients, whole.across, self.plan)
-
-
-def _straightened(values: Floats) -> Floats:
-    """Surfaces run straight between the nodes across; this moves each mid-side value to keep the area."""
-    moved = values.copy()
-    moved[..., 1::2] = (8 * values[..., 1::2] - values[..., :-1:2] - values[..., 2::2]) / 6
-    return moved
+        w = straightened(plate.solve(loads)[:, plate.nodes[..., W]])
+        lines = 2 * np.arange(len(plate.s) - 1)[:, None] + np.arange(3)
+        return from_nodes(w[:, lines], plate.s, Across(plate.node_y), self.plan)

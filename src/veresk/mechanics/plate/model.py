@@ -13,12 +13,12 @@ from scipy.sparse.linalg import splu
 
 from veresk.core.arrays import Floats, Ints
 from veresk.core.errors import at_most
-from veresk.mechanics.plate.elements import SLOPE_ACROSS, SLOPE_ALONG, Elements, Rigidities, W, quadratics
+from veresk.mechanics.plate.elements import SLOPE_ACROSS, SLOPE_ALONG, Elements, Rigidities, W
+from veresk.mechanics.shell.elements import SIMPSON, quadratics
 
 MOST_ELEMENTS = 20_000
 _RIGID = 1e7  # times the plate's own stiffness at that place: exact to about as many figures
 _SIDE_MASS = np.array([[4, 2, -1], [2, 16, 2], [-1, 2, 4]]) / 30
-_SIDE_AREA = np.array([1, 4, 1]) / 6
 
 
 @dataclass(frozen=True)
@@ -77,14 +77,14 @@ class Plate:
     def uniform_load(self) -> Floats:
         """The nodal loads of 1 kPa."""
         areas = np.outer(self.elements.lengths, self.elements.widths)[..., None]
-        shares = areas * np.outer(_SIDE_AREA, _SIDE_AREA).ravel()
+        shares = areas * np.outer(SIMPSON, SIMPSON).ravel()
         return np.bincount(self.unknowns[..., W::3].ravel(), shares.ravel(), self.size).astype(np.float64)
 
     def line_integral(self, left: float, right: float) -> Floats:
         """The weights of a mesh line's nodes in an integral from `left` to `right`."""
         low, high = np.clip(left, self.y[:-1], self.y[1:]), np.clip(right, self.y[:-1], self.y[1:])
         fractions = (np.stack([low, (low + high) / 2, high]) - self.y[:-1]) / self.elements.widths
-        shares = np.einsum("p,r,prn->rn", _SIDE_AREA, high - low, quadratics(fractions))
+        shares = np.einsum("p,r,prn->rn", SIMPSON, high - low, quadratics(fractions))
         return np.bincount(self._sides().ravel(), shares.ravel()).astype(np.float64)
 
     def reaction(self, bearing: Bearing) -> tuple[Ints, Floats]:

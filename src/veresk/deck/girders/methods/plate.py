@@ -18,6 +18,8 @@ from veresk.mechanics.plate.elements import Rigidities
 from veresk.mechanics.plate.influence import Strips
 from veresk.mechanics.plate.model import Bearing, Plate
 from veresk.mechanics.plate.wood_armer import components
+from veresk.mechanics.shell.mesh import drawing
+from veresk.mechanics.shell.profile import divided
 from veresk.mechanics.surfaces import Surfaces
 from veresk.traffic.target import Target
 
@@ -36,7 +38,7 @@ def distribute(deck: DeckModel) -> Distribution:
     if deck.plan.curvature or deck.diaphragms:
         raise NotApplicable(msg("plate elements are for straight slabs without diaphragms"))
     keys, girders = deck.options.plate or PlateKeys(), deck.section.girders
-    s, y = (_refined(lines, keys.refinement) for lines in (_lines_along(deck), _lines_across(deck)))
+    s, y = (divided(lines, keys.refinement) for lines in (_lines_along(deck), _lines_across(deck)))
     with located(key="distribution.plate"):
         hinges = [_line(s, x) for x in deck.beam.hinges if 0 < x < deck.beam.length]
         plate = Plate(
@@ -50,7 +52,7 @@ def distribute(deck: DeckModel) -> Distribution:
         _findings(deck, keys, plate),
         tuple(_outside(deck)),
         tuple(_probes(deck, keys, strips)),
-        _drawing(s, y),
+        drawing(s, y),
     )
 
 
@@ -88,10 +90,6 @@ def _lines_across(deck: DeckModel) -> Floats:
     inner = [np.linspace(a, b, int(np.ceil((b - a) / size - 1e-6)) + 1)[1:-1] for a, b in pairwise(edges)]
     lines = np.sort(np.concatenate([edges, *inner]))
     return np.sort(np.append(lines, lines[[0, -1]] + _EDGE_SHARE * (lines[[1, -2]] - lines[[0, -1]])))
-
-
-def _refined(lines: Floats, parts: int) -> Floats:
-    return np.interp(np.arange((len(lines) - 1) * parts + 1) / parts, np.arange(len(lines)), lines)
 
 
 def _rigidities(deck: DeckModel, s: Floats, y: Floats) -> Rigidities:
@@ -236,10 +234,3 @@ def _findings(deck: DeckModel, keys: PlateKeys, plate: Plate) -> Findings:
 def _outside(deck: DeckModel) -> Iterator[Text]:
     if max(deck.beam.spans) < 5 * deck.section.depth:
         yield msg("The span is less than five times the depth, too deep for plate theory.")
-
-
-def _drawing(s: Floats, y: Floats) -> tuple[Floats, Floats]:
-    across = [((x, x, np.nan), (y[0], y[-1], np.nan)) for x in s]
-    along = [((s[0], s[-1], np.nan), (line, line, np.nan)) for line in y]
-    stations, places = np.array(across + along).swapaxes(0, 1).reshape(2, -1)
-    return stations, places
