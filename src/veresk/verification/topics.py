@@ -10,6 +10,7 @@ TOPIC_TITLES = {
     "deck_methods": msg("Sharing load across the deck"),
     "grillages": msg("Grillages"),
     "plates": msg("Plates"),
+    "shells": msg("Shells"),
     "secondary_effects": msg("Local effects, settlement and temperature"),
     "supports": msg("Bearings and piers"),
     "abutments": msg("Abutments"),

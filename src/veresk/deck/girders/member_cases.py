@@ -223,7 +223,8 @@ class Loading:
             values = on_surfaces(target, surfaces, list(jobs.values()), advance)
             for own, name in zip(values, jobs, strict=True):
                 own *= dynamic.get(name, 1.0)
-                own += probe.own_weight * (name == "dead")
+                if name == "dead" and probe.own_weight:
+                    own += probe.own_weight()
             ranges = (Range(np.array([high, high]), np.array([low, low])) for high, low in values)
             effects = {name: Effects(s, *(own,) * 4) for name, own in zip(jobs, ranges, strict=True)}
             for name, case in self._completed(effects).items():

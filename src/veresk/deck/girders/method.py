@@ -131,7 +131,7 @@ class Probe:
     surfaces: tuple[Callable[[Ints], Surfaces], ...]
     effect: str = "moment"
     kind: CrossKind | None = None
-    own_weight: Floats | float = 0.0
+    own_weight: Callable[[], Floats] | None = None
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,7 +10,7 @@ import numpy as np
 from scipy import sparse
 
 from veresk.core.arrays import Floats, Ints
-from veresk.mechanics.shell.elements import NX, SIMPSON, Bars, Flats, gauss, grid
+from veresk.mechanics.shell.elements import SIMPSON, Bars, Flats
 from veresk.mechanics.shell.mesh import DOWN, SAME_PLACE, Mesh
 from veresk.mechanics.shell.profile import along, sides
 from veresk.mechanics.shell.solver import Sparse, assembled, gathered, unknowns
@@ -133,10 +133,14 @@ class Bay:
 
     def stiffness(self, size: int) -> sparse.coo_array:
         motion = self._motion(size)
-        return (motion.T @ (assembled(self._nodes, self._stiffness, len(self.points)) @ motion)).tocoo()
+        return sparse.coo_array(
+            motion.T @ (assembled(self._nodes, self._stiffness, len(self.points)) @ motion)
+        )
 
     def _function(self, elements: Ints, values: Floats, size: int) -> Sparse:
-        return gathered(0, self._nodes[elements], values, (1, 6 * len(self.points))) @ self._motion(size)
+        return Sparse(
+            gathered(0, self._nodes[elements], values, (1, 6 * len(self.points))) @ self._motion(size)
+        )
 
     def _slice(self, fraction: float) -> tuple[Ints, float]:
         """The elements one above another at a fraction of the bay, and the fraction of them."""
@@ -146,39 +150,37 @@ class Bay:
         return np.arange(len(self._nodes)).reshape(count, -1)[number], place - number
 
     def _end_forces(self, elements: Ints, end: int) -> Floats:
-        """(elements, 6, unknowns): the force and couple on the face towards greater y, at one of their ends."""
+        """(elements, nodes, 6, unknowns): at one of their ends, what acts on the face towards greater y."""
         forces = self._stiffness[elements].reshape(len(elements), 3, -1, 6, self._stiffness.shape[-1])
-        return np.asarray((2 * end - 1) * forces[:, 2 * end].sum(axis=1))
+        return np.asarray((2 * end - 1) * forces[:, 2 * end])
 
     def shear(self, end: int, size: int) -> Sparse:
         elements, _ = self._slice(end)
-        return self._function(elements, self._end_forces(elements, end)[:, 2], size)
+        return self._function(elements, self._end_forces(elements, end)[:, :, 2].sum(axis=1), size)
 
     def moment(self, fraction: float, size: int) -> Sparse:
         """Sagging, of the diaphragm with its flanges."""
         elements, t = self._slice(fraction)
-        if isinstance(self._elements, Bars):
-            axis = self._elements.axes[elements[0], 1]
-            couples = [axis @ self._end_forces(elements, end)[:, 3:] for end in (0, 1)]
-            return self._function(elements, (1 - t) * couples[0] + t * couples[1], size)
-        down, weights = gauss(2)
-        z = self.points[self._nodes[elements], 2].reshape(-1, 3, 3)
-        top, bottom = ((1 - t) * z[:, 0, edge] + t * z[:, 2, edge] for edge in (0, 2))
-        levels, height = top[:, None] + np.outer(bottom - top, down), bottom[-1] - top[0]
-        arms = levels - top[0]  # about the slab, which takes whatever thrust balances the plate's
-        if self._closed:
-            # Between two slabs, the plate's own moment gives the curvature that its flanges share.
-            profile = self.mesh.profiles[self.mesh.located(self.s[:1], self.side)[0][0]]
-            flanges = self.own.flange * np.array(
-                [along(own[0].rigidity) for own in (profile.slabs, profile.floors)]
-            )
-            plate = along(self._elements.rigidity[0]) * height
-            EA, offset = np.append(flanges, plate), np.array([-0.5, 0.5, 0.0])
-            arms = (arms - height / 2) * (1 + 12 * (EA @ offset**2 - (EA @ offset) ** 2 / EA.sum()) / plate)
-        forces = self._elements.forces(grid([t], down))[elements, :, NX]
-        return self._function(
-            elements, np.einsum("ep,epk->ek", arms * np.outer(bottom - top, weights), forces), size
-        )
+        axis, total = np.cross(DOWN, self._elements.axes[elements[0], 0]), []
+        for end, part in enumerate((1 - t, t)):
+            z = self.points[self._nodes[elements], 2].reshape(len(elements), 3, -1)[:, 2 * end]
+            # About the slab, which takes whatever thrust balances the plate's; between two, about midway.
+            arms, height = z - z.min(), float(np.ptp(z))
+            factor = self._with_flanges(height) if self._closed else 1.0
+            levers = (arms - self._closed * height / 2)[..., None] * np.cross(axis, DOWN)
+            weights = np.concatenate([levers, np.broadcast_to(axis, levers.shape)], axis=-1)
+            total.append(part * factor * np.einsum("eni,enik->ek", weights, self._end_forces(elements, end)))
+        # What the slab puts on the middle of these elements bends them between their ends.
+        first, last = (self._end_forces(elements, end)[:, :, 2].sum(axis=1) for end in (0, 1))
+        length = np.linalg.norm(np.diff(self.points[self._nodes[elements[0], [0, -1]], :2], axis=0))
+        return self._function(elements, sum(total) + (first - last) * length * min(t, 1 - t) / 2, size)
+
+    def _with_flanges(self, height: float) -> float:
+        """How much stiffer the two slabs, which share its curvature, make the plate."""
+        profile = self.mesh.profile(float(self.s[0]), self.side)
+        plate = along(self._elements.rigidity[0]) * height
+        EA = np.array([self.own.flange * along(own[0].rigidity) for own in (profile.slabs, profile.floors)])
+        return float(1 + 3 * (EA.sum() - np.diff(EA)[0] ** 2 / (EA.sum() + plate)) / plate)
 
 
 def mean_weights(count: int) -> Floats:

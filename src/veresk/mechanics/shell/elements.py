@@ -7,10 +7,12 @@ and nodes run across first, and a node has three displacements and three rotatio
 
 from __future__ import annotations
 
+from functools import cache
+
 import numpy as np
 from numpy.typing import ArrayLike
 
-from veresk.core.arrays import Floats
+from veresk.core.arrays import Floats, read_only
 
 NX, NY, NXY, MX, MY, MXY, QX, QY, DRILL = range(
     9
@@ -20,9 +22,10 @@ SHEAR_SHAPE = 5 / 6
 _DRILLING = 0.1  # of the shear modulus: ties the rotation about the normal to that of the material
 
 
+@cache
 def gauss(count: int) -> tuple[Floats, Floats]:
     points, weights = np.polynomial.legendre.leggauss(count)
-    return (points + 1) / 2, weights / 2
+    return read_only((points + 1) / 2), read_only(weights / 2)
 
 
 def grid(along: ArrayLike, across: ArrayLike) -> Floats:

@@ -65,7 +65,7 @@ class Influence:
         cuts, count = self._cuts(effect), len(self.shell.y)
         ends = (2 * column + np.array([[0], [1]])) * count + members
         weights = np.concatenate([1 - along, along]), (np.tile(np.arange(len(along)), 2), ends.ravel())
-        return Sparse(weights, shape=(len(along), cuts.shape[0])) @ cuts
+        return Sparse(Sparse(weights, shape=(len(along), cuts.shape[0])) @ cuts)
 
     def _all_cuts(self, effect: str) -> Sparse:
         """A row for each column, end and member."""
@@ -91,8 +91,10 @@ class Influence:
         return total
 
     def _skew_parts(self) -> dict[str, Sparse]:
-        """A skew cut also passes the forces on planes along the deck. Taking the slabs' own away leaves those
-        on planes square to the girders. The shear keeps them, as its loads too lie on either side of the cut."""
+        """A skew cut also passes the forces on planes along the deck. These parts take the slabs' away.
+
+        The shear keeps them, since its loads too are parted by the skew cut.
+        """
         shell, mesh, ring = self.shell, self.mesh, self.mesh.ring
         covered, (across, weights) = ring.covered(shell.edges), gauss(2)
         member, strip = np.nonzero(covered * (ring.kind != Kind.WEB) > 1e-9)

@@ -156,7 +156,8 @@ class Ring:
 
     def covered(self, edges: Floats) -> Floats:
         """(bands, strips): the width of each level strip that lies between each two `edges`."""
-        return np.diff(np.clip(edges[:, None], *self.y[self.strips[:, [0, 2]]].T), axis=0)
+        left, right = self.y[self.strips[:, [0, 2]]].T
+        return np.asarray(np.diff(np.clip(edges[:, None], left, right), axis=0))
 
     def lumped(self, totals: Floats) -> Floats:
         """What is spread evenly over each strip, as its nodes take it."""

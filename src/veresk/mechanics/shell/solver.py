@@ -23,7 +23,7 @@ def assembled(nodes: Ints, matrices: Floats, count: int, rows: slice = slice(Non
     each = nodes.shape[1]
     blocks = matrices.reshape(-1, each, 6, each, 6)[:, rows].swapaxes(2, 3).reshape(-1, 36)
     pairs, pair = np.unique((nodes[:, rows, None] * count + nodes[:, None]).ravel(), return_inverse=True)
-    summed = Sparse((np.ones(len(pair)), (pair, np.arange(len(pair))))) @ blocks
+    summed = np.asarray(Sparse((np.ones(len(pair)), (pair, np.arange(len(pair))))) @ blocks)
     starts = np.searchsorted(pairs // count, np.arange(count + 1))
     entries = summed.reshape(-1, 6, 6), (pairs % count).astype(np.int32), starts.astype(np.int32)
     return sparse.bsr_array(entries, shape=(6 * count, 6 * count)).tocsr()

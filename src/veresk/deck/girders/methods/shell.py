@@ -125,7 +125,7 @@ def _shell(deck: DeckModel, plates: Plates, lines: Lines, refinement: int) -> Sh
 
 def _diaphragms(deck: DeckModel, plates: Plates, y: Floats) -> Iterator[Diaphragm]:
     """A plate where its sizes are known and it hangs between webs, and otherwise a beam."""
-    for own in deck.diaphragms:
+    for own in (one for one in deck.diaphragms if 0 <= one.s <= deck.beam.length):
         s, GJ = crossings(deck, own, y), plates.torsion * own.GJ
         section = deck.span_sections[span_at(deck.beam, own.s, own.side)]
         beside = [plates.at(own.s, side) for side in ((own.side,) if own.side else (-1, 1))]
@@ -160,14 +160,15 @@ def _notices(deck: DeckModel, plates: Plates) -> Iterator[Text]:
             )
     if any(not isinstance(own, float) for own in deck.beam.EI):
         yield msg(
-            "In a haunch, the shell is as deep as gives the haunch's EI. Its plates keep their thickness."
+            "In a haunch, the shell takes the depth that gives its EI. The plates keep their thickness."
         )
     if any(abs(plates.scale(span) - 1) > 1e-6 for span in range(len(deck.beam.spans))):
         yield msg("The shell's moduli were scaled so that it has the stiffness deck.EI.")
     for x, _, section in deck.lengths[1:]:
         if x not in deck.beam.hinges and section.depth != deck.span_sections[span_at(deck.beam, x, -1)].depth:
             yield msg(
-                "Assumed: where continuous spans differ in depth, the shallower deepens at 1 in {slope} to meet the other.",
+                "Assumed: where continuous spans differ in depth, the shallower deepens at 1 in {slope} to "
+                "meet the other.",
                 slope=TAPER,
             )
 

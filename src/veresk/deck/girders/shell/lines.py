@@ -39,7 +39,7 @@ def mesh_lines(deck: DeckModel, profile: Profile, divisions: int, patch: float) 
     """An element is as long as one and a half `divisions` of the longest span, having a node midway."""
     beam, solid = deck.beam, not profile.webs
     webs = np.array([own.y for own in profile.webs or deck.section.girders])
-    fixed = _with(beam.nodes, [own.s for own in deck.diaphragms], 1e-6)
+    fixed = _with(beam.nodes, [own.s for own in deck.diaphragms if 0 < own.s < beam.length], 1e-6)
     landings = [s for own in deck.diaphragms if own.square for s in crossings(deck, own, webs).tolist()]
     fixed = _with(fixed, [s for s in landings if 0 < s < beam.length], _SLIVER)
     examined = np.empty(0) if solid else _examined(deck, fixed, patch)

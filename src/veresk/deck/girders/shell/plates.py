@@ -174,15 +174,14 @@ def _bar(material: Material, area: float, inertia: float, lateral: float, GJ: fl
 
 
 def _open_web(y: float, member: int, shape: Shape, slab: float, material: Material, GJ: float) -> Web:
-    """The flanges are bars, which also make up the girder's `GJ`. The web ends at the lower one's centroid."""
-    t, sizes = shape.web, []
+    """The flanges are bars, which also make up the `GJ`. The web ends at the lower one's centroid."""
+    t, sizes = shape.web, list[list[float]]()
     for flange in (shape.top, shape.bottom):
         depths, thickness, breadths = _outstands(flange, t)
         areas = (breadths - t) * thickness
         centre = float(areas @ depths / areas.sum()) if areas.any() else 0.0
-        sizes.append(
-            (areas.sum(), centre, areas @ (depths - centre) ** 2, (breadths**3 - t**3) @ thickness / 12)
-        )
+        inertias = areas @ (depths - centre) ** 2, (breadths**3 - t**3) @ thickness / 12
+        sizes.append([float(own) for own in (areas.sum(), centre, *inertias)])
     (top, drop, *top_inertia), (bottom, rise, *bottom_inertia) = sizes
     foot = shape.depth - rise
     as_plate = material.shear_modulus * rectangle_constant(t, max(foot - slab / 2, t))

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from functools import partial
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache, partial
 from itertools import pairwise
 
 import numpy as np
@@ -24,7 +24,7 @@ from veresk.traffic.cases import CrossKind
 _PER_METRE = "kN·m/m"
 _TWISTED = (0.001, 0.25, 0.75, 0.999)  # of each span
 _BESIDE = 1e-3  # m from a support or hinge, on either side of which the moments differ
-_Point = tuple[float, float, Sparse]  # s, y and the effect there
+_Point = tuple[float, float, Callable[[], Sparse]]  # s, y, and the effect there once it is wanted
 
 
 class Probes:
@@ -56,14 +56,15 @@ class Probes:
         if not points:
             return None
         s, y, rows = zip(*points, strict=True)
-        functions = stacked(rows)
+        functions = cache(lambda: stacked([row() for row in rows]))
 
         def surfaces(chosen: Ints) -> Surfaces:
-            return self.influence.of(functions[chosen])
+            return self.influence.of(functions()[chosen])
 
-        return Probe(
-            name, title, unit, np.array(s), np.array(y), (surfaces,), effect, kind, functions @ self.hung
-        )
+        def own_weight() -> Floats:
+            return np.asarray(functions() @ self.hung)
+
+        return Probe(name, title, unit, np.array(s), np.array(y), (surfaces,), effect, kind, own_weight)
 
     def _of_members(
         self, name: str, title: Text, unit: str, force: str, fractions: tuple[float, ...], effect: str
@@ -93,18 +94,20 @@ class Probes:
                     float(ring.y[nodes[0]]),
                     np.flatnonzero((ring.kind == Kind.WEB) & (ring.owner == number)),
                 )
-                webs.append((s, y, edge_moment(shell, columns, own[0], 0)))
+                webs.append((s, y, partial(edge_moment, shell, columns, own[0], 0)))
                 for kind, node, points in ((Kind.SLAB, nodes[0], top), (Kind.FLOOR, nodes[-1], floors)):
                     beside = np.argwhere((ring.strips[:, [0, 2]] == node) & (ring.kind == kind)[:, None])
-                    points += [(s, y, edge_moment(shell, columns, *side)) for side in beside.tolist()]
+                    points += [
+                        (s, y, partial(edge_moment, shell, columns, *side)) for side in beside.tolist()
+                    ]
                 if number in ring.floors or number - 1 in ring.floors:
-                    webs.append((s, y, edge_moment(shell, columns, own[-1], 1)))
+                    webs.append((s, y, partial(edge_moment, shell, columns, own[-1], 1)))
             for left, right in pairwise(ring.y[ring.webs[:, 0]].tolist()):
                 y = (left + right) / 2
                 off = np.abs(middles[slab] - y)
                 strips = slab[off < max(min(self.lines.patch, right - left) / 2, off.min() + 1e-9)]
-                top.append((s, y, mean_force(shell, MY, columns, strips)))
-                along.append((s, y, mean_force(shell, MX, columns, strips)))
+                top.append((s, y, partial(mean_force, shell, MY, columns, strips)))
+                along.append((s, y, partial(mean_force, shell, MX, columns, strips)))
         yield self._probe("transverse_moment", msg("Transverse moment"), _PER_METRE, top, "slab")
         yield self._probe(
             "slab_moment_along", msg("Moment in the slab, along the deck"), _PER_METRE, along, "slab"
@@ -119,7 +122,7 @@ class Probes:
         )
         for name, title, edge in zip(("top_stress", "bottom_stress"), titles, (0, -1), strict=True):
             points = [
-                (s, float(ring.y[node]), flange_stress(shell, s, node))
+                (s, float(ring.y[node]), partial(flange_stress, shell, s, node))
                 for s in flange_places(self.deck)
                 for node in ring.webs[:, edge].tolist()
             ]
@@ -132,40 +135,38 @@ class Probes:
         beside = np.concatenate([breaks[breaks > 0] - _BESIDE, breaks[breaks < beam.length] + _BESIDE])
         member, s = self._on_members(np.union1d(np.setdiff1d(beam.sections(10), breaks), beside))
         covered, (column, along) = self.ring.covered(shell.edges), self.mesh.located(s, 1)
-        across, twist = (
-            stacked(
+
+        @cache
+        def functions(force: int) -> Sparse:
+            return stacked(
                 [line_force(shell, force, *own) for own in zip(column, along, covered[member], strict=True)]
             )
-            for force in (MY, MXY)
-        )
 
-        def surfaces(functions: Sparse, points: Ints, *, bending: bool = False) -> Surfaces:
-            found = self.influence.of(functions[points])
-            if not bending:
-                return found
+        def surfaces(bending: int, twist: int, points: Ints) -> Surfaces:
+            twisting = twist * functions(MXY)[points]
+            if bending == MY:
+                return self.influence.of(twisting + functions(MY)[points])
             whole = self.influence.surfaces("moment", member[points], s[points], np.ones_like(points))
-            return found + whole * (1 / np.diff(shell.edges)[member[points]])
+            return self.influence.of(twisting) + whole * (1 / np.diff(shell.edges)[member[points]])
 
-        for name, title, sums in (
-            ("transverse_moment", msg("Transverse moment"), [across]),
-            ("wood_armer_along", msg("Wood-Armer moment, bars along the deck"), [twist, -twist]),
-            (
-                "wood_armer_across",
-                msg("Wood-Armer moment, bars across the deck"),
-                [across + twist, across - twist],
-            ),
+        for name, title, bending, twists in (
+            ("transverse_moment", msg("Transverse moment"), MY, (0,)),
+            ("wood_armer_along", msg("Wood-Armer moment, bars along the deck"), MX, (1, -1)),
+            ("wood_armer_across", msg("Wood-Armer moment, bars across the deck"), MY, (1, -1)),
         ):
-            alternatives = (partial(surfaces, own, bending=name == "wood_armer_along") for own in sums)
-            yield Probe(name, title, _PER_METRE, s, shell.y[member], tuple(alternatives))
+            alternatives = tuple(partial(surfaces, bending, twist) for twist in twists)
+            yield Probe(name, title, _PER_METRE, s, shell.y[member], alternatives)
 
     def _of_diaphragms(self) -> Iterator[Probe | None]:
         ends, middles, shears = (list[_Point]() for _ in range(3))
         for bay in self.shell.bays:
             for end in (0, 1):
                 place = float(bay.s[-end]), float(bay.y[-end])
-                ends.append((*place, bay.moment(end, self.shell.size)))
-                shears.append((*place, bay.shear(end, self.shell.size)))
-            middles.append((bay.s[[0, -1]].mean(), bay.y[[0, -1]].mean(), bay.moment(0.5, self.shell.size)))
+                ends.append((*place, partial(bay.moment, end, self.shell.size)))
+                shears.append((*place, partial(bay.shear, end, self.shell.size)))
+            middles.append(
+                (bay.s[[0, -1]].mean(), bay.y[[0, -1]].mean(), partial(bay.moment, 0.5, self.shell.size))
+            )
         loaded = msg("Moment in a diaphragm with the load that stands on it")
         yield self._probe(
             "diaphragm_moment", msg("Moment in a diaphragm at the girders"), "kN·m", ends, "cross_girder"

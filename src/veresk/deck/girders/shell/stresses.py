@@ -46,7 +46,7 @@ def flange_stress(shell: Shell, s: float, node: int) -> Sparse:
 
 
 def shear_lag(deck: DeckModel, influence: Influence, motion: Floats) -> Findings:
-    """The greatest stress of a flange, which is at a web, over that of a plane section with the same moment."""
+    """A flange's greatest stress, which is at a web, over that of a plane section with the same moment."""
     shell, mesh, ring = influence.shell, influence.mesh, influence.mesh.ring
     if not len(ring.webs):
         return Findings()
