@@ -237,6 +237,16 @@ def test_a_diaphragm_carries_a_girder_that_has_no_bearing(sizes):
         )
 
 
+@pytest.mark.parametrize("web", [0.4, 1.0])
+def test_the_moments_of_a_box_s_diaphragm_are_no_less_than_its_shear_needs(web):
+    section = SECTIONS["box"].replace("girders = 2", "girders = 3")
+    deck = Deck("box", "spans = [20, 20]", ENDS.replace("0.5", str(web)), "bearing_girders = [1, 3]", section)
+    (probe, moments), (_, shears) = deck.dead_probe("diaphragm_moment"), deck.dead_probe("diaphragm_shear")
+    for s in (0, 20):
+        first, second = np.flatnonzero(probe.s == s)[:2]
+        assert 0.97 < (moments[second] - moments[first]) / (3 * shears[[first, second]].mean()) < 1.4
+
+
 def test_square_diaphragms_share_load_on_a_skew_deck_as_in_the_grillage():
     section = SECTIONS["t-beam"].replace("girders = 2", "girders = 3").replace("slab = 0.2", "slab = 0.12")
     more = "[[distribution.diaphragm]]\nper_span = 1\nsquare = true\ndepth = 1.1\nweb = 0.3"

@@ -35,6 +35,7 @@ TITLE = msg("Shell finite elements")
 MOST_ELEMENTS = 10_000
 _WEB_ROWS = 2
 _DEEPER = 1.1  # times its girders' depth: past this a diaphragm cannot be a plate between their webs
+_TWO_SIDED = 1.3  # on a flange with slab on both sides: its moments then balance the diaphragm's shear
 _CONTACT = Traced(
     0.2,
     "m",
@@ -141,7 +142,8 @@ def _diaphragms(deck: DeckModel, plates: Plates, y: Floats) -> Iterator[Diaphrag
         # One that reaches the bottom slab does so under a haunch too.
         full = own.depth >= section.depth - (section.keys.bottom_slab or 0.0) - 1e-6
         rigidity = plate(concrete, own.web, max(twisting, 1e-4))
-        yield Diaphragm(s, own.side, rigidity, math.inf if full else own.depth, own.flange)
+        wider = 1.0 if own.s in (0, deck.beam.length, *deck.beam.hinges) else _TWO_SIDED
+        yield Diaphragm(s, own.side, rigidity, math.inf if full else own.depth, wider * own.flange)
 
 
 def _notices(deck: DeckModel, plates: Plates) -> Iterator[Text]:
