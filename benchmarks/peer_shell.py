@@ -11,7 +11,7 @@ import openseespy.opensees as ops
 from scipy.optimize import brentq
 from shell_decks import BEARING, MODULUS, POISSON, STEEL
 
-ALONG, ACROSS, WEB_ROWS = 0.4, 0.3, 6
+ALONG, ACROSS, WEB_ROWS = 0.4, 0.5, 6
 
 
 def pieces(edges, size):
@@ -25,7 +25,10 @@ class Peer:
         self.lines = deck.overhang + deck.spacing * np.arange(deck.girders)
         self.supports = np.cumsum([0, *deck.spans])
         self.crossed = np.unique([np.linspace(a, b, deck.per_span + 2) for a, b in pairwise(self.supports)])
-        self.s, self.y = pieces(self.crossed, ALONG), pieces([0, *self.lines, deck.width], ACROSS)
+        self.s, self.y = (
+            pieces(self.crossed, ALONG),
+            pieces([0, *self.lines, deck.width], min(ACROSS, deck.spacing / 5)),
+        )
         self.nodes, self.sections, self.elements, self.last = {}, {}, [], 0
         ops.wipe()
         ops.model("basic", "-ndm", 3, "-ndf", 6)
@@ -203,15 +206,20 @@ class Peer:
                 yield (
                     tag,
                     np.array(corners)[:, 1:],
-                    np.reshape(ops.eleResponse(tag, "stresses"), (4, 8)).mean(axis=0),
+                    np.reshape(ops.eleResponse(tag, "stresses"), (4, 8)),
                 )
 
     def moments(self, column):
         """In the middle of a column of elements, about the deck's neutral axis."""
         axis, total = self.axis_and_EI(self.depth(self.s[column : column + 2].mean()))[0], 0
         for _, corners, stress in self._in(column):
-            (y, z), (width, height) = corners.mean(axis=0), np.abs(corners[3] - corners[0])
-            total += self._shares(y) * (stress[0] * (axis - z) * (width + height) + stress[3] * width)
+            y, (width, height) = corners[:, 0].mean(), np.abs(corners[3] - corners[0])
+            z = corners[:, 1].mean() + (corners[:, 1] - corners[:, 1].mean()) / math.sqrt(
+                3
+            )  # of the Gauss points
+            total += self._shares(y) * np.mean(
+                stress[:, 0] * (axis - z) * (width + height) + stress[:, 3] * width
+            )
         return total
 
     def shears(self, column):
@@ -225,7 +233,9 @@ class Peer:
         """At each web's head, from its two upper elements."""
         found = []
         for y in self.lines:
-            own = [(c[:, 1], stress[4]) for _, c, stress in self._in(column) if np.allclose(c[:, 0], y)]
+            own = [
+                (c[:, 1], stress[:, 4].mean()) for _, c, stress in self._in(column) if np.allclose(c[:, 0], y)
+            ]
             z, moments = zip(*((levels.mean(), moment) for levels, moment in own[:2]), strict=True)
             found.append(np.polyval(np.polyfit(z, moments, 1), own[0][0].max()))
         return found

@@ -1,7 +1,7 @@
 """How far each method runs below the shell, by deck type and skew, under dead load and Code 139's traffic.
 
 Each figure is the worst among the members of: its greatest ultimate value, over the shell's, less one.
-`python shell_errors.py all` adds the hand and harmonic methods.
+`python shell_errors.py all` adds the hand and harmonic methods. The plate method has other bearings.
 """
 
 import sys
@@ -58,7 +58,9 @@ def errors(deck, methods):
 
 
 def main(which="grillage"):
-    methods = [name for name in get_args(SharingMethod) if name != "shell" and which in (name, "all")]
+    methods = [
+        name for name in get_args(SharingMethod) if name not in ("shell", "plate") and which in (name, "all")
+    ]
     found = {
         name: [errors(replace(deck, **plan), methods) for plan in PLANS.values()]
         for name, deck in DECKS.items()

@@ -10,6 +10,7 @@ from veresk.core.errors import InputError
 from veresk.deck.girders import choice
 from veresk.deck.girders.dead_load import dead_loads
 from veresk.deck.girders.deck_model import deck_model
+from veresk.deck.girders.shortfall import shortfall
 from veresk.project.analysis import analyse
 from veresk.project.bridge_file import parse_bridge
 from veresk.traffic.target import Target
@@ -326,3 +327,9 @@ def test_the_default_gives_way_to_the_grillage_and_says_so(spans, options, cause
         analyse(
             bridge(deck=f'spans = {spans}\nmethod = "shell"', options=options), only=("deck", "distribution")
         )
+
+
+def test_a_notice_says_how_far_a_method_runs_low_on_a_skew_box():
+    right, skew = (Deck(deck=f"spans = [24]\nskew = {angle}", method="lever").model for angle in (0, 45))
+    assert "about 12%" in str(*shortfall("grillage", skew))
+    assert not [*shortfall("grillage", right), *shortfall("shell", skew)]

@@ -28,6 +28,7 @@ from veresk.deck.girders.member_cases import Loading
 from veresk.deck.girders.method import DeckModel
 from veresk.deck.girders.part import DistributionPart
 from veresk.deck.girders.sharing import EFFECTS, Advance, Sharing, joints
+from veresk.deck.girders.shortfall import shortfall
 from veresk.deck.line.step import DeckPart
 from veresk.loads.groups import LoadGroups, combined_actions
 from veresk.loads.step import LoadsPart
@@ -168,6 +169,7 @@ def _findings(part: DistributionPart, with_local: bool) -> Findings:
 
 
 def _notices(part: DistributionPart) -> Iterator[Text]:
+    yield from shortfall(part.method, part.sharing.deck)
     if part.loading.offered and not part.loading.overturning:
         yield msg(
             "The members' groups were formed without these actions, which need a [[combinations.factor]]: "

@@ -1,0 +1,54 @@
+"""How far each method is known to run below the shell, as benchmarks/shell_errors.py measures it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from veresk.core.text import Text, msg
+from veresk.deck.girders.method import DeckModel
+
+_SKEWS = (0, 15, 30, 45, 60)
+_TURN = 0.3  # radians in a span of the curved girder decks measured; the slab's is half that
+_WORTH_SAYING = 5
+# In %, the worst of a member's ultimate moment, shear and reaction: at each of the skews, then on the curve.
+_BELOW = {
+    ("grillage", "cellular"): (3, 6, 9, 12, 14, 4),
+    ("grillage", "beam-and-slab"): (4, 5, 6, 6, 9, 8),
+    ("grillage", "slab"): (23, 18, 11, 12, 7, 26),
+    ("massonnet", "cellular"): (5, 24, 38, 43, 42, 18),
+    ("massonnet", "beam-and-slab"): (3, 3, 3, 4, 9, 23),
+    ("massonnet", "slab"): (29, 53, 64, 68, 67, 35),
+    ("finite-strip", "cellular"): (5, 19, 33, 39, 37, 13),
+    ("finite-strip", "beam-and-slab"): (4, 5, 6, 7, 12, 22),
+    ("finite-strip", "slab"): (29, 45, 58, 62, 61, 31),
+    ("semi-continuum", "cellular"): (4, 23, 36, 42, 40, 16),
+    ("semi-continuum", "beam-and-slab"): (3, 5, 6, 7, 12, 22),
+    ("semi-continuum", "slab"): (28, 52, 64, 67, 66, 34),
+    ("articulated-plate", "cellular"): (8, 23, 33, 38, 39, 15),
+    ("articulated-plate", "beam-and-slab"): (12, 13, 15, 17, 21, 31),
+    ("articulated-plate", "slab"): (39, 60, 70, 73, 72, 42),
+    ("leonhardt", "beam-and-slab"): (3, 4, 6, 9, 12, 20),
+    ("courbon", "cellular"): (4, 24, 37, 42, 39, 20),
+    ("courbon", "beam-and-slab"): (17, 17, 17, 18, 21, 21),
+    ("lever", "cellular"): (10, 18, 32, 38, 35, 15),
+    ("lever", "beam-and-slab"): (10, 11, 12, 14, 19, 31),
+    ("spread", "slab"): (0, 0, 20, 28, 25, 0),
+}
+
+
+def shortfall(method: str, deck: DeckModel) -> Iterator[Text]:
+    if not (measured := _BELOW.get((method, deck.section.form))):
+        return
+    *by_skew, curved = measured
+    turn = abs(deck.plan.curvature) * max(deck.beam.spans) / _TURN * (2 if deck.section.form == "slab" else 1)
+    below = round(
+        max(np.interp(abs(deck.plan.skew), _SKEWS, by_skew), np.interp(turn, (0, 1), (by_skew[0], curved)))
+    )
+    if below >= _WORTH_SAYING:
+        yield msg(
+            "On sample decks of this kind and plan, this method gave some member an ultimate moment, shear or "
+            "reaction about {percent}% below a shell model's. Set deck.method to “shell” for this deck's own.",
+            percent=below,
+        )
