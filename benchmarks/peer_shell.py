@@ -213,6 +213,10 @@ class Peer:
         """In the middle of a column of elements, about the deck's neutral axis."""
         axis, total = self.axis_and_EI(self.depth(self.s[column : column + 2].mean()))[0], 0
         for _, corners, stress in self._in(column):
+            # A haunch tilts an element's axes. Its thrust is resolved level, and a web's shear adds to that.
+            rise = corners[:, 1] @ [-0.5, 0.5, 0.5, -0.5] / (self.s[column + 1] - self.s[column])
+            stress[:, 0] += (corners[0, 0] == corners[3, 0]) * 2 * rise * stress[:, 2]
+            stress[:, 0] /= math.hypot(1, rise)
             y, (width, height) = corners[:, 0].mean(), np.abs(corners[3] - corners[0])
             z = corners[:, 1].mean() + (corners[:, 1] - corners[:, 1].mean()) / math.sqrt(
                 3

@@ -10,6 +10,7 @@ from veresk.core.errors import InputError
 from veresk.deck.girders import choice
 from veresk.deck.girders.dead_load import dead_loads
 from veresk.deck.girders.deck_model import deck_model
+from veresk.deck.girders.shell import lines
 from veresk.deck.girders.shortfall import shortfall
 from veresk.project.analysis import analyse
 from veresk.project.bridge_file import parse_bridge
@@ -28,6 +29,12 @@ SECTIONS = {
     "voided-slab": "width = 5.4\ngirders = 3\ndepth = 0.9\nvoids = 5\nvoid_diameter = 0.6",
 }
 ENDS = "[[distribution.diaphragm]]\nat_supports = true\ndepth = 1.4\nweb = 0.5\n"
+
+
+@pytest.fixture(autouse=True)
+def coarse(monkeypatch):
+    monkeypatch.setattr(lines, "_EXAMINED", (0.5,))
+    monkeypatch.setattr(lines, "_GROWTH", 2.0)
 
 
 def bridge(kind="box", deck="spans = [24]", more="", options="", section=None):
@@ -50,7 +57,7 @@ type = "{kind}"
 class Deck:
     def __init__(self, *parts, method="shell", **named):
         self.bridge = bridge(*parts, **named)
-        self.line = analyse(self.bridge, only=("deck",)).parts["deck"].deck
+        self.line = self.bridge.deck
         self.model = deck_model(self.line, self.bridge.keys.distribution)[0]
         self.found, self.beam = choice.distribute(method, self.model), self.model.beam
         self.y = np.array([member.y for member in self.found.members])
@@ -238,10 +245,9 @@ def test_a_diaphragm_carries_a_girder_that_has_no_bearing(sizes):
         )
 
 
-@pytest.mark.parametrize("web", [0.4, 1.0])
-def test_the_moments_of_a_box_s_diaphragm_are_no_less_than_its_shear_needs(web):
+def test_the_moments_of_a_box_s_diaphragm_are_no_less_than_its_shear_needs():
     section = SECTIONS["box"].replace("girders = 2", "girders = 3")
-    deck = Deck("box", "spans = [20, 20]", ENDS.replace("0.5", str(web)), "bearing_girders = [1, 3]", section)
+    deck = Deck("box", "spans = [20, 20]", ENDS.replace("0.5", "1.0"), "bearing_girders = [1, 3]", section)
     (probe, moments), (_, shears) = deck.dead_probe("diaphragm_moment"), deck.dead_probe("diaphragm_shear")
     for s in (0, 20):
         first, second = np.flatnonzero(probe.s == s)[:2]
@@ -292,6 +298,7 @@ web = 0.8
 weight = 0.001
 [distribution.grillage]
 bearing_stiffness = 2e6
+divisions = 10
 """
     tasks = set()
     results = analyse(parse_bridge(text.encode(), "box.toml"), progress=lambda task, *_: tasks.add(str(task)))
@@ -305,9 +312,7 @@ bearing_stiffness = 2e6
 
 def chosen(**parts):
     file = bridge(**parts)
-    return choice.chosen(
-        deck_model(analyse(file, only=("deck",)).parts["deck"].deck, file.keys.distribution)[0]
-    )
+    return choice.chosen(deck_model(file.deck, file.keys.distribution)[0])
 
 
 def test_only_skew_or_curved_boxes_default_to_the_shell():

@@ -48,7 +48,8 @@ def shortfall(method: str, deck: DeckModel) -> Iterator[Text]:
     )
     if below >= _WORTH_SAYING:
         yield msg(
-            "On sample decks of this kind and plan, this method gave some member an ultimate moment, shear or "
-            "reaction about {percent}% below a shell model's. Set deck.method to “shell” for this deck's own.",
+            "On sample decks of this kind and plan, this method gave some member an ultimate moment, shear "
+            "or reaction about {percent}% below a shell model's. Set deck.method to “shell” for this deck's "
+            "own.",
             percent=below,
         )

@@ -149,8 +149,8 @@ def _diaphragms(deck: DeckModel, plates: Plates, y: Floats) -> Iterator[Diaphrag
 def _notices(deck: DeckModel, plates: Plates) -> Iterator[Text]:
     if deck.section.form != "slab":
         yield msg(
-            "The shell's moments in the slab hold the local effect of the wheels with that of the whole deck: "
-            "add nothing to them. At a web they are those on its centre line."
+            "The shell's moments in the slab hold the local effect of the wheels with that of the whole "
+            "deck: add nothing to them. At a web they are those on its centre line."
         )
         yield msg(
             "A girder's moment is about the neutral axis of the whole deck, and acts with its axial force. "
