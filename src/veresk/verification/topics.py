@@ -11,6 +11,7 @@ TOPIC_TITLES = {
     "lrfd_factors": msg("Distribution factors of AASHTO LRFD"),
     "grillages": msg("Grillages"),
     "plates": msg("Plates"),
+    "shells": msg("Shells"),
     "secondary_effects": msg("Local effects, settlement and temperature"),
     "supports": msg("Bearings and piers"),
     "abutments": msg("Abutments"),

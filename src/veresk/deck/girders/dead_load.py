@@ -166,10 +166,10 @@ def _across(section: CrossSection, kind: _Kind) -> tuple[list[tuple[float, float
     items = tuple(
         n for n in section.superimposed if (n.removable if kind == "removable" else n.early != late)
     )
-    lines, carried = list(_superimposed(items, places)), girder_dead_loads(section.girders, items)
+    lines, carried = list(superimposed_lines(items, places)), girder_dead_loads(section.girders, items)
     if late:
         return lines, carried - own
-    lines += _structure(section)
+    lines += structure_lines(section)
     if kind == "structure":
         return lines, carried
     if kind == "wet":
@@ -191,7 +191,7 @@ def _standing(weight: Weight, section: CrossSection, shares: Floats) -> Standing
     return Standing(weight, places.ravel(), forces.ravel(), np.convolve(bays, [0.5, 0.5]))
 
 
-def _structure(section: CrossSection) -> Iterator[tuple[float, float]]:
+def structure_lines(section: CrossSection) -> Iterator[tuple[float, float]]:
     """Slices of the outline at their centres of weight. A girder's allowances go on its own line."""
     for girder in section.girders:
         own, weighed = between(section.regions, girder.left, girder.right), 0.0
@@ -204,7 +204,7 @@ def _structure(section: CrossSection) -> Iterator[tuple[float, float]]:
         yield girder.y, girder.self_weight - weighed
 
 
-def _superimposed(items: Sequence[Superimposed], places: Floats) -> Iterator[tuple[float, float]]:
+def superimposed_lines(items: Sequence[Superimposed], places: Floats) -> Iterator[tuple[float, float]]:
     """A spread load becomes three lines in each bay, which do the same on any cubic."""
     for item in items:
         if item.right - item.left < 1e-6:

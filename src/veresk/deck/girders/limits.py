@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from veresk.core.text import Quantity, msg
 from veresk.core.traced import NotChecked, wanting
+from veresk.deck.girders.choice import FRAMED
 from veresk.deck.girders.method import LaneFractions
 from veresk.deck.girders.part import DistributionPart
 
@@ -46,7 +47,7 @@ def _of_gauges(part: DistributionPart) -> Iterator[NotChecked]:
 
 def _of_members(part: DistributionPart, with_local: bool) -> Iterator[NotChecked]:
     deck = part.sharing.deck
-    if deck.diaphragms and part.method != "grillage":
+    if deck.diaphragms and part.method not in FRAMED:
         reason = msg("This method does not give them; the grillage does (deck.method).")
         yield NotChecked("distribution.diaphragms", msg("Forces in the diaphragms"), reason)
     if deck.beam.coupling.built_in:
