@@ -160,6 +160,8 @@ class PeerFrame:
                 seats = self._straightened(seats, offsets)
             tops = [self.node(point, node) for point in points]
             springs = _bearing(keys)
+            guided = keys.get("across", "fixed" if keys["type"] != "elastomeric" else "") == "fixed"
+            beside_guides = guided or springs[1] > springs[0]
             if springs[0] < springs[1] == math.inf and 0 < np.ptp(offsets) * abs(math.sin(skew)) < 1:
                 springs[1] = 0.0  # the guides' play lets the deck turn
                 line.guide = self.spring(
@@ -175,7 +177,7 @@ class PeerFrame:
                     (centred, seats[-1], 2),
                     (seats[0], seats[-1], -1),
                 ):
-                    self.spring(first, second, [0, key * share / 4], own)
+                    self.spring(first, second, [0, key * share / 4], deck if beside_guides else own)
             self.lines.append(line)
         if joint and support.get("link_slab"):
             road = [self.node(centre + self.file["loads"]["depth"] * UP, node) for node in ends]

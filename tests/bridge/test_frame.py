@@ -215,3 +215,16 @@ def test_guides_nearly_abreast_do_not_clamp_the_deck():
 
     assert [wind(0.4), wind(7)] == pytest.approx([60, 60], rel=0.01)
     assert wind(10) == pytest.approx(5 / 8 * 120, rel=0.02)
+
+
+GUIDES = 'bearing = { type = "sliding", count = 2, spacing = 5 }'
+
+
+@pytest.mark.parametrize("skew", [0.1, 4])
+@pytest.mark.parametrize("key", ["", "stiffness = 1e6"])
+def test_a_key_beside_guides_leaves_the_deck_free_along(skew, key):
+    """One mass on the middle pads alone: its movement is S_a·W/k."""
+    end = f"{GUIDES}\nshear_key = {{ {key} }}"
+    found = shaken([end, PADS, end], f"skew = {skew}", SITE).values
+    expected = 0.5 * 150 * 43 / 8000
+    assert found["seismic.support1.displacement_along.demand"].value == pytest.approx(expected, 0.01)

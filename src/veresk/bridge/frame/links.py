@@ -18,7 +18,8 @@ from veresk.mechanics.space.builder import FrameBuilder, Point, Term
 from veresk.mechanics.space.frame import RIGID, RIGID_TURN
 
 # A link's rows. Each force is what the deck puts on the support, or one segment on the next. YAW, SPLAY and
-# ROLL are the slopes of the three before them, towards the right. KEY lies on the support's line.
+# ROLL are the slopes of the three before them, towards the right. KEY lies on the support's line;
+# a key beside guides acts in ACROSS.
 ALONG, ACROSS, DOWN, YAW, SPLAY, ROLL, PITCH, KEY = range(8)
 ROWS = 8
 
@@ -95,6 +96,8 @@ def line_springs(line: Line, stiffness: tuple[float, float], *, twists: bool, cl
         springs[SPLAY] *= not line.turns_in_play(stiffness)
     elif twists and not line.pivot:
         springs[ROLL] = RIGID_TURN
+    if line.key_follows_guides(stiffness):
+        springs[[ACROSS, KEY]] = min(springs[ACROSS] + springs[KEY], RIGID), 0.0
     return np.asarray(springs)
 
 

@@ -174,9 +174,17 @@ class BridgeFrame:
         rows = self.frame.strain[self.link_rows.ravel()[(springs + self._held_by_the_beam).ravel() > 0]]
         refuse_mechanism(self.spine, self._nodes, rows, twists=self.twists)
 
-    def link_values(self, forces: Floats, stretch: Floats) -> Floats:
-        """From the first links' rows, (…, links, ROWS), to their values."""
-        count = forces.shape[-2]
+    def link_values(
+        self, forces: Floats, stretch: Floats, stiffness: Sequence[tuple[float, float]] = ()
+    ) -> Floats:
+        """From the first links' rows, (…, links, ROWS), to their values. `stiffness` replaces the lines'."""
+        count, forces = forces.shape[-2], forces.copy()
+        for index, line in enumerate(self.system.lines):
+            if line.shear_key:
+                bearings, key = line.shares_across(stiffness[index] if stiffness else line.stiffness)
+                # The key's face is still square to the support's line.
+                forces[..., index, KEY] += key * forces[..., index, ACROSS] / self._square[index, 0]
+                forces[..., index, ACROSS] *= bearings
         return link_values(forces, stretch, self.reach[:count], self._spread[:count], self._square[:count])
 
     @cached_property

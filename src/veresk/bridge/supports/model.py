@@ -57,6 +57,7 @@ class Line:
     A `pivot` is a single bearing, which leaves the deck's torque to the other lines of its unit.
     On a skew, its outer bearings stand `stagger` apart along the deck.
     Where the pier is built in, the deck's girders meet it at the offsets `webs`, if those are known.
+    Bearings that are `guided` are fixed across the deck, whatever their stiffness.
     """
 
     support: int
@@ -74,10 +75,26 @@ class Line:
     monolithic: bool = False
     stagger: float = 0.0
     webs: tuple[float, ...] = ()
+    guided: bool = False
 
     def turns_in_play(self, stiffness: tuple[float, float]) -> bool:
         """Rigid guides that stand nearly abreast have too short a lever to take up their play."""
         return stiffness[ALONG] < stiffness[ACROSS] == math.inf and 0 < self.stagger < STAGGER_IN_PLAY
+
+    def key_follows_guides(self, stiffness: tuple[float, float]) -> bool:
+        """A key on a skew line would otherwise wedge the deck against them, which its clearance prevents."""
+        return bool(self.shear_key) and (self._guides(stiffness) or stiffness[ACROSS] > stiffness[ALONG])
+
+    def _guides(self, stiffness: tuple[float, float]) -> bool:
+        across = stiffness[ACROSS]
+        return math.isinf(across) or (self.guided and across == self.stiffness[ACROSS])
+
+    def shares_across(self, stiffness: tuple[float, float]) -> tuple[float, float]:
+        """Of the force across the deck: the bearings', and that of a key which follows them."""
+        if not self.key_follows_guides(stiffness):
+            return 1.0, 0.0
+        bearings = stiffness[ACROSS] / (stiffness[ACROSS] + self.shear_key)
+        return (0.5, 0.5) if math.isnan(bearings) else (bearings, 1 - bearings)
 
 
 @dataclass(frozen=True, eq=False)

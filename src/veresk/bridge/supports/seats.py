@@ -84,6 +84,7 @@ def build_system(
                     shear_key=keys.shear_key.stiffness or math.inf if keys.shear_key else 0.0,
                     monolithic=own.type == "monolithic",
                     webs=girders if own.type == "monolithic" and len(girders) > 1 else (),
+                    guided=own.type_across == "fixed",
                 )
             )
             reaction = keys.reaction_ahead if side > 0 else keys.reaction

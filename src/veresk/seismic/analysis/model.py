@@ -85,6 +85,10 @@ class Model:
             for own in self.links
         ]
 
+    @cached_property
+    def line_stiffness(self) -> list[Pair]:
+        return [own.stiffness for own in self.links if own.seating is not None and not own.contact]
+
     def springs(self) -> Floats:
         frame = self.frame
         springs = np.zeros(frame.link_rows.shape)

@@ -130,7 +130,8 @@ class Dynamics:
             tipping = built.tipping(on_links[:, :count])
             on_links[:, :count] += tipping
             places += self.model.standing.carried(tipping)
-        found = built.link_values(on_links, stretch[:, built.link_rows])[:, self.model.numbers]
+        values = built.link_values(on_links, stretch[:, built.link_rows], self.model.line_stiffness)
+        found = values[:, self.model.numbers]
         return found, places, movements.T.reshape(len(forces), -1, 6)[:, built.deck_nodes, :3]
 
     def _multimode(self, direction: int, spectrum: Accelerations) -> Peaks:
