@@ -228,3 +228,22 @@ def test_a_key_beside_guides_leaves_the_deck_free_along(skew, key):
     found = shaken([end, PADS, end], f"skew = {skew}", SITE).values
     expected = 0.5 * 150 * 43 / 8000
     assert found["seismic.support1.displacement_along.demand"].value == pytest.approx(expected, 0.01)
+
+
+@pytest.mark.parametrize(
+    ("guide", "key", "shares"),
+    [
+        ("", "", (1, 1)),
+        (", stiffness = 1e6", "", (1, 1)),
+        ("", "stiffness = 6e6", (1, 1)),
+        (", stiffness = 1e6", "stiffness = 3e6", (0.4, 0.6)),
+    ],
+)
+def test_keys_and_guides_share_only_by_typed_stiffnesses(guide, key, shares):
+    """By statics, each end of a simple span takes half its load."""
+    end = f'bearing = {{ type = "sliding"{guide}, count = 2, spacing = 5 }}\nshear_key = {{ {key} }}'
+    pin = 'bearing = { type = "elastomeric", stiffness = 8000 }'
+    results, whole = shaken([end, pin], more=SITE + 'method = "uniform-load"'), 0.5 * 150 * 10
+    found = [results.values[f"seismic.support1.{own}.demand"].value for own in ("force_across", "shear_key")]
+    assert found == pytest.approx(1.25 * whole * np.array(shares), 0.01)
+    assert results.parts["seismic"].demands[1][1].bearing_across == pytest.approx(whole, 0.01)

@@ -90,11 +90,16 @@ class Line:
         return math.isinf(across) or (self.guided and across == self.stiffness[ACROSS])
 
     def shares_across(self, stiffness: tuple[float, float]) -> tuple[float, float]:
-        """Of the force across the deck: the bearings', and that of a key which follows them."""
+        """Of the force across the deck: the bearings', and that of a key which follows them.
+
+        Where either is rigid, their play decides which bears first, so each may take it all.
+        """
         if not self.key_follows_guides(stiffness):
             return 1.0, 0.0
-        bearings = stiffness[ACROSS] / (stiffness[ACROSS] + self.shear_key)
-        return (0.5, 0.5) if math.isnan(bearings) else (bearings, 1 - bearings)
+        both = stiffness[ACROSS] + self.shear_key
+        if math.isinf(both) and self._guides(stiffness):
+            return 1.0, 1.0
+        return stiffness[ACROSS] / both, 1 - stiffness[ACROSS] / both
 
 
 @dataclass(frozen=True, eq=False)

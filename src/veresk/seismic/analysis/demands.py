@@ -78,13 +78,13 @@ def support_demands(subject: Subject, evaluation: Evaluation) -> Demands:
     # Fixed bearings carry their whole force until they fail, whatever restrainers stand beside them.
     fixed = [math.isinf(line.link.stiffness[0]) for line in evaluation.structure.lines]
     by_line[..., 0] = np.minimum(by_line[..., 0] + by_line[..., 2] * fixed, evaluation.bearing_forces[:, 0])
-    demands = {}
+    demands, on_keys = {}, _added_by_keys(evaluation)
     owners = np.array([place.support for place in evaluation.structure.model.frame.places])
     for index, (above, below) in enumerate(factors):
         on_it = [line.link.seating == index for line in evaluation.structure.lines]
         bearing = evaluation.forces[:, on_it].sum(axis=1)
         bearing[:, 0] += evaluation.restrainer_forces[:, on_it].sum(axis=1)
-        bearing[:, 1] += evaluation.links[:, on_it, FORCE_KEY].sum(axis=1)
+        bearing[:, 1] += on_keys[:, on_it].sum(axis=1)
         sizes = np.hstack([bearing, evaluation.places[:, index, 1:5] / above])
         demands[index + 1] = tuple(
             SupportDemand(
@@ -102,6 +102,16 @@ def support_demands(subject: Subject, evaluation: Evaluation) -> Demands:
             for case in range(len(sizes))
         )
     return demands
+
+
+def _added_by_keys(evaluation: Evaluation) -> Floats:
+    """(load cases, lines). A force that keys and guides are each checked for reaches the support once."""
+    structure, forces = evaluation.structure, evaluation.links[..., FORCE_KEY].copy()
+    seated = [index for index, line in enumerate(structure.lines) if line.link.seating is not None]
+    for index, row in zip(seated, structure.model.frame.system.lines, strict=True):
+        if row.shares_across(structure.lines[index].link.stiffness) == (1, 1):
+            forces[:, index] = 0.0
+    return forces
 
 
 def demands_table(demands: Demands) -> DataTable:
