@@ -60,6 +60,14 @@ def test_pads_beside_skew_keys_move_square_to_the_support():
     assert found["seismic.support1.displacement_square.demand"].value == pytest.approx(whole, 0.01)
 
 
+def test_a_typed_travel_lies_along_the_deck():
+    """By geometry: 0.5 m along the deck crosses 0.5·cos 40° of the seat."""
+    found = run([PADS, PADS], spans="[20]", deck="skew = 40").values
+    name, cosine = "seismic.support1.displacement_", math.cos(math.radians(40))
+    left = (0.5 - found[f"{name}along.ratio"].inputs["Δ_i"].value) * cosine
+    assert found[f"{name}square.ratio"].value == pytest.approx(left / found[f"{name}square.demand"].value)
+
+
 def test_the_same_pads_in_service():
     keyed = PADS + "shear_key = {}"
     results = run([keyed, keyed], spans="[20]", deck="skew = 40", steps=("supports",))

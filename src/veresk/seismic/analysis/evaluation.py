@@ -11,7 +11,7 @@ import numpy as np
 from veresk.bridge.frame import values as at
 from veresk.bridge.frame.links import ALONG, ROWS
 from veresk.core.arrays import Floats
-from veresk.core.text import msg
+from veresk.core.text import Quantity, msg
 from veresk.core.traced import Traced
 from veresk.mechanics.space.frame import RIGID
 from veresk.seismic.analysis.failures import FAILURES, Failure, Ratio, movement_ratio, restrainer_ratio
@@ -163,10 +163,12 @@ class Evaluation:
     def _off_the_seat(self, line: Line, index: int) -> Iterator[Ratio]:
         """A seat is measured square to its support, which on a skew is not along the deck."""
         square = float(self.links[:, index, at.CORNER_SLIPS_SQUARE].max())
-        if line.travel[0] and square > 1.001 * max(self.openings[index], self.movements[:, index, 0].max()):
-            yield movement_ratio(
-                line, "displacement_square", self._moved(square), line.travel[0], line.movement
+        along = max(self.openings[index], self.movements[:, index, 0].max())
+        if line.travel[0] and square > 1.001 * along * math.cos(math.radians(line.travel_skew)):
+            travel, used = (
+                own and _squared(own, line.travel_skew) for own in (line.travel[0], line.movement)
             )
+            yield movement_ratio(line, "displacement_square", self._moved(square), travel, used)
 
     def _any_way(self, line: Line, index: int) -> Iterator[Ratio]:
         """Shear keys on a skew line make a pad move along and across the deck at once."""
@@ -177,6 +179,15 @@ class Evaluation:
                 value, inputs = math.hypot(used.value, across.value), {"Δ_x": used, "Δ_y": across}
                 used = replace(across, value=value, formula="√({Δ_x}² + {Δ_y}²)", inputs=inputs)
             yield movement_ratio(line, "displacement", self._moved(most), line.own_travel, used)
+
+
+def _squared(length: Traced, skew: float) -> Traced:
+    """The part of a length along the deck that is square to a support."""
+    if not skew:
+        return length
+    value, inputs = length.value * math.cos(math.radians(skew)), {"Δ": length, "θ": Quantity(skew, "°")}
+    formula, clause = "{Δ} × cos({θ})", guideline("3-2-6-1")
+    return Traced(value, "m", length.symbol, length.title, clause, formula, inputs, shown="mm")
 
 
 def evaluate(

@@ -86,7 +86,8 @@ class LineMaker:
             seat = given_length(
                 min(filter(None, (bearing.seat, joint.seat if joint else None)), default=None), "N(c)", SEAT
             )
-            travel = self._travel(typed("travel", side, bearing.travel), seat, link)
+            along_deck = typed("travel", side, bearing.travel)
+            travel = self._travel(along_deck, seat, link)
             along, across = (
                 given_capacity(typed(key, side, each and each * row.count))
                 or self._service_capacity(getattr(bearing, key), row.count)
@@ -110,6 +111,7 @@ class LineMaker:
                         travel,
                         given_length(typed("travel_across", side, bearing.travel_across), "Δ_s", TRAVEL),
                     ),
+                    travel_skew=0.0 if along_deck is None else self.system.supports[index].skew,
                     bearing_travel=bearing.capacity_movement,
                     movement=given_length(typed("movement", side), "Δ_i", MOVEMENT),
                 )

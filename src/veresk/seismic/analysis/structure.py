@@ -25,6 +25,7 @@ class Line:
     and creep, and `expansion` the closing. Isolators have no force to check. A `released` line is analysed
     both holding along the deck and failed. `least_opening` is what the restrainers' own method found.
     `other_forces` act on the line in the load groups that hold the earthquake.
+    `travel_skew` is the angle in degrees between the way that `travel[0]` is measured and the seat's length.
     """
 
     name: str
@@ -50,6 +51,7 @@ class Line:
     shear_key: bool = False
     key_capacity: Traced | None = None
     movement_across: Traced | None = None
+    travel_skew: float = 0.0
 
     @property
     def moves(self) -> bool:
