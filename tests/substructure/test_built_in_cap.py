@@ -5,9 +5,12 @@ import pytest
 
 import veresk
 from veresk.bridge.frame.places import AXIAL, MOMENT_ACROSS, MOMENT_ALONG, SHEAR_ACROSS, SHEAR_ALONG, TORQUE
+from veresk.codes.concrete_bridges.local import POISSON
+from veresk.deck.girders.methods.grillage import build_grillage
 from veresk.loads.supports.actions import Braking, Wind
 from veresk.loads.supports.horizontal import Sharing
 from veresk.project.bridge_file import parse_bridge
+from veresk.substructure.members.built_in import BuiltIn
 from veresk.substructure.members.spots import Spots
 
 GIRDERS = 'section = { type = "t-beam", girders = 3, spacing = 3, depth = 1.5, slab = 0.2, web = 0.5 }'
@@ -41,6 +44,29 @@ def test_the_overhang_carries_its_girder():
     assert parts(results, MOMENT_ACROSS, 2, 1, -1, ["traffic"]) == pytest.approx(-live, rel=0.05)
     assert "support.P.cap.ultimate.torsion" in results.values
     assert not {row.id for row in results.not_checked} & {"support.P.cap", "support.P.cap.webs"}
+
+
+def test_a_diaphragm_does_not_relieve_the_cap():
+    """By statics, a wheel on a girder over the pier is delivered by that girder. On the columns' springs a
+    stiff diaphragm would pass two thirds of it to the other two."""
+    diaphragm = "\n[[distribution.diaphragm]]\nat_supports = true\ndepth = 1.5\nweb = 1.4"
+    part = run("columns = 2, spacing = 6, diameter = 1", GIRDERS + diaphragm).parts["distribution"]
+    grid = build_grillage(part.sharing.deck)
+    shares = [grid.influence("reaction", girder, 15)(15, grid.y[1]) for girder in range(3)]
+    assert shares == pytest.approx([0, 1, 0], abs=0.05)
+
+
+@pytest.mark.parametrize("depth", [0.6, 1.5])
+def test_webs_that_turn_against_each_other_twist_the_cap(depth):
+    """Moment distribution. Opposite couples on the outer webs, over the columns, divide between the girder's
+    2 × 3EI/L and the half cap's GJ/a. The thin columns take next to none."""
+    pier = f"columns = 2, spacing = 6, diameter = 0.3, cap = [{depth}, 7, {depth}], modulus = 3e7"
+    bridge = run(pier, only=("deck",)).bridge
+    spots, beam = Spots(bridge.statics.model, 1), bridge.deck.beam
+    unit = BuiltIn(bridge.statics, spots).of_web_moments(beam)
+    middle = next(n for n in spots.of_kind("cap") if spots.places[n].offset == 0)
+    cap, girder = 3e7 / (2 + 2 * POISSON) * 0.1406 * depth**4 / 3, 6 * beam.EI[0] / 3 / 15
+    assert abs((unit[0] - unit[2])[middle, TORQUE]) == pytest.approx(cap / (cap + girder), rel=0.03)
 
 
 def test_a_cap_on_limp_columns_is_a_continuous_beam():

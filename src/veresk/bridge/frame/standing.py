@@ -73,6 +73,17 @@ class Standing:
             loading += frame.at_points(nodes, points, -np.outer([weight for _, weight in lumps], UP))
         return np.asarray(self.under([loading])[0])
 
+    def couples_on_webs(self, line: int, couple: Floats) -> list[Loading]:
+        loadings = [self.model.frame.unloaded() for _ in self.model.seats[line]]
+        for loading, seat in zip(loadings, self.model.seats[line], strict=True):
+            loading.nodal.reshape(-1, 6)[seat.node, 3:] = couple
+        return loadings
+
+    def flexibility(self, loadings: Sequence[Loading]) -> Floats:
+        """The work of each of these loads on nodes through the movements under each other."""
+        nodal = np.array([own.nodal for own in loadings])
+        return np.asarray(nodal @ self.solver.movements(nodal.T))
+
     def under_bearings(self, line: int) -> Floats:
         """The forces at (bearings, places, 6) from a unit load down on each bearing of a line, or web."""
         model, own = self.model, self.model.system.lines[line]

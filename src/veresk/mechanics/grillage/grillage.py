@@ -192,7 +192,10 @@ class Grillage:
         return self.transfer.surfaces(self.system.solve(responses.toarray()))
 
     def _reactions(self, girder: Ints, s: Floats, side: Ints) -> Surfaces:
-        """A rigid bearing's surface is the deck's shape when that bearing settles by one unit."""
+        """A rigid bearing's surface is the deck's shape when that bearing settles by one unit.
+
+        Over a built-in pier, a reaction is what the girder delivers, before the cap spreads it.
+        """
         system = self.system
         chosen = np.zeros((len(s), system.size))
         for bearing in self.mesh.bearings:
@@ -204,6 +207,8 @@ class Grillage:
             chosen[own, system.unknowns[bearing.node, 0]] = 1.0
         settled = chosen * system.held
         loads = chosen * np.where(system.held, 0.0, system.springs) - (system.stiffness @ settled.T).T
+        for x in self.framing.coupling.built_in:
+            loads += (system.on_cross_members(x).T @ chosen.T).T
         return self.transfer.surfaces(system.solve(loads) + settled)
 
 

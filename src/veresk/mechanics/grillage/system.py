@@ -108,6 +108,13 @@ class System:
         matrices = self._in_node_axes if node_axes else self._in_member_axes
         return rows_of(matrices[members, component], self.member_unknowns[members], self.size)
 
+    def on_cross_members(self, s: float) -> Sparse:
+        """For each deflection at this station, the force that its node puts on the members lying along it."""
+        own = np.flatnonzero((np.abs(self.mesh.s[self.mesh.ends] - s) < SAME_PLACE).all(axis=1))
+        forces = self.end_force(np.repeat(own, 2), np.tile([0, 3], len(own)))
+        deflections = self.member_unknowns[own][:, [0, 3]].reshape(-1, 1)
+        return Sparse(rows_of(np.ones(1), deflections, self.size).T @ forces)
+
     def on_slab(self, component: int) -> Sparse:
         """The force (0), or the couple in the girder's plane (1), that each node puts on the slab."""
         slab = np.flatnonzero(self.mesh.role == Role.SLAB)

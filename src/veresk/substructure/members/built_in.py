@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 from scipy import sparse
@@ -13,6 +14,7 @@ from veresk.bridge.frame.statics import Statics
 from veresk.bridge.frame.substructure import UP
 from veresk.core.arrays import Floats
 from veresk.mechanics.across import Across
+from veresk.mechanics.beam import Beam
 from veresk.mechanics.plan import Plan
 from veresk.mechanics.polynomials import derivative
 from veresk.mechanics.surfaces import Surfaces
@@ -47,6 +49,18 @@ class BuiltIn:
         bent = self._statics.under_gravity.under_bearings(self.line)[:, spots.numbers]
         return np.asarray(bent - np.tensordot(joint, self.of_joint, 1))
 
+    def of_web_moments(self, beam: Beam) -> Floats:
+        """The same for a unit couple from each, found with all webs turning together.
+
+        The cap twists, and so evens the couples out, as in one step of moment distribution.
+        """
+        standing, x, count = self._statics.under_gravity, self._spots.support.x, len(self.webs)
+        couples = standing.couples_on_webs(self.line, self._statics.model.spine.axes(x)[1])
+        twisted = standing.under(couples)[:, self._spots.numbers] - self.of_joint[PITCH]
+        uneven = np.eye(count) - 1 / count
+        relief = _least_turning_stiffness(beam, x) / count * uneven @ standing.flexibility(couples) @ uneven
+        return np.asarray(np.tensordot(np.linalg.inv(np.eye(count) + relief), twisted, 1))
+
     @property
     def of_reaction(self) -> Floats:
         """(spots, 6): the same for a unit load that the webs share evenly."""
@@ -71,3 +85,12 @@ class BuiltIn:
         if across.smooth:
             terms = np.hstack([terms, np.outer([0, 1], np.ones(len(across.y)))])
         return Surfaces(breaks, np.einsum("kcrp,kt->rpct", [down, tilt], terms), across, plan)
+
+
+def _least_turning_stiffness(beam: Beam, x: float) -> float:
+    """3EI/L of each span beside x, but none for a cantilever or a span with a hinge."""
+    return sum(
+        3 * float(beam.stiffness_at(np.linspace(start, end, 11)[1:-1]).min()) / (end - start)
+        for start, end in pairwise(beam.held_x)
+        if x in (start, end) and not any(start < hinge < end for hinge in beam.hinges)
+    )

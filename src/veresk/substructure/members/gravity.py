@@ -86,14 +86,26 @@ class Gravity:
         target = Target("shear" if by_shear else "reaction", x, beam.inward(x, side or 1), beam)
         return sharing.surfaces(np.array(self._carried), target) * (side if by_shear else 1)
 
+    def _moment_steps(self, girders: DistributionPart, line: int) -> Surfaces:
+        """The couple that each girder puts on a pier built into it."""
+        beam, x = self.deck.beam, np.full(len(self._carried), self._system.x[line])
+        behind, ahead = (
+            girders.sharing.surfaces(np.array(self._carried), Target("moment", x, faces, beam))
+            * np.where(faces == side, -side, 0)
+            for side in (-1, 1)
+            for faces in [beam.inward(x, side)]
+        )
+        return behind + ahead
+
     def _through_frame(self, spots: Spots, pier: BuiltIn) -> Paths:
         if self._girders and pier.webs and self.by_girder_surfaces(spots):
             webs, middle = (
                 self._of_girders(self._girders, pier.line),
                 self._girders.sharing.deck.section.middle,
             )
-            surfaces = joined([pier.surfaces(webs.across, webs.plan, middle), webs])
-            unit = np.vstack([pier.of_joint, pier.of_webs])
+            moments = self._moment_steps(self._girders, pier.line)
+            surfaces = joined([pier.surfaces(webs.across, webs.plan, middle), webs, moments])
+            unit = np.vstack([pier.of_joint, pier.of_webs, pier.of_web_moments(self.deck.beam)])
             return Paths(surfaces, unit, self._girders.loading.roadway, whole_frame=True)
         unit = pier.of_joint.copy()
         unit[DOWN] += pier.of_reaction

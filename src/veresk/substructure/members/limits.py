@@ -71,6 +71,12 @@ def _not_checked(spots: Spots, actions: Collection[str], rigid: bool) -> Iterato
             "bring that in."
         )
         yield row("cap.sharing", msg("Wheel loads on single bearings of the cap"), reason)
+    if spots.of_kind("cap") and spots.webs_known:
+        reason = msg(
+            "Its own weight within the deck, and wheels over it, reach it at the webs. Between two webs they "
+            "add a shear and a moment of their own, which matter where the cap's other forces are small."
+        )
+        yield row("cap.direct", msg("Loads that stand on the cap between the webs"), reason)
     if not spots.support.foundation.keys.footing:
         yield row("foundation", msg("Foundation of the pier"), wanting("foundation.footing"))
 
