@@ -194,6 +194,21 @@ def test_a_pier_is_not_relieved_by_an_assumed_stiffness():
     assert forces[1, :3, ROLL] == pytest.approx([0.375 / 1.75, 1, 0.375 / 1.75], abs=2e-3)
 
 
+def test_bearings_under_girders_take_the_shed_torque_too():
+    """The schedule's rigid cross beam is the independent method: the girders' own stands on rigid piers."""
+    section = 'type = "box", girders = 2, spacing = 5, depth = 2, slab = 0.25, bottom_slab = 0.2, web = 0.4'
+    pads = '[[support]]\nbearing = { type = "elastomeric", count = "girders", stiffness = 3000 }\n'
+    text = f"format = 1\n[deck]\nspans = [25, 25]\ncarriageway = 9\nsection = {{ {section} }}\n{pads}{pads}"
+    text += f"pier = {{ height = 20, diameter = 1.6, cap = [2, 7, 1.5] }}\n{pads}[traffic]\nmilitary = false"
+    results = analyse(parse_bridge(text.encode(), "bridge.toml"))
+    on_rigid = results.parts["distribution"].member_cases[0]["total"].effects.reaction
+    most, least = (results.values[f"support.S1.bearing1.service.{own}"].value for own in ("max", "min"))
+    assert most > 1.03 * on_rigid.max[0]
+    assert least < on_rigid.min[0]
+    schedule = [results.values[f"support.S1.bearing.{own}"].value for own in ("greatest", "least")]
+    assert [most, least] == pytest.approx(schedule, abs=0.02 * most)
+
+
 @pytest.mark.parametrize("GJ", ["", "GJ = 1e7"])
 def test_the_schedule_and_the_single_bearings_give_one_answer(GJ):
     found = analyse(leaning(GJ)).values

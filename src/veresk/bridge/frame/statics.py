@@ -14,13 +14,14 @@ from veresk.bridge.frame.model import BridgeFrame
 from veresk.bridge.frame.spine import Spine
 from veresk.bridge.frame.standing import Standing
 from veresk.bridge.supports.model import SupportSystem
-from veresk.core.arrays import Floats
+from veresk.core.arrays import Bools, Floats
 from veresk.core.errors import InputError
 from veresk.core.text import msg
 from veresk.core.traced import Kind
 from veresk.mechanics.space.frame import RIGID, Solver
 
 _RIGID_DECK, _ANY_DECK = 1e13, 1e8  # kN·m²
+_NOTABLE = 0.15  # of a torque
 
 
 class Statics:
@@ -80,6 +81,13 @@ class Statics:
             own = np.nonzero(np.equal.outer(on, on))
             forces[own] = by_lever[own]
         return forces, stretch
+
+    @cached_property
+    def takes_shed_torque(self) -> Bools:
+        """For each line: whether piers that lean, or single bearings, pass notable torque to its support."""
+        standing = self.system.standing
+        shed = np.abs(standing @ self.torques[0][:, : len(self.system.lines), ROLL].T) * (1 - standing)
+        return np.asarray(shed.sum(axis=1) @ standing > _NOTABLE)
 
     def _stiffness(self, springs: Floats, plan_EI: float = _RIGID_DECK) -> Floats:
         stiffness = self.model.stiffness(springs)

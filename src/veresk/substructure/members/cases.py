@@ -21,7 +21,6 @@ from veresk.substructure.members.gravity import Gravity
 from veresk.substructure.members.spots import BASE, Spots
 from veresk.substructure.members.traffic import Arrangements
 from veresk.substructure.supports.deck_loads import PIER_WEIGHT
-from veresk.substructure.supports.girders import GirderReactions
 from veresk.substructure.supports.step import SupportsPart
 from veresk.substructure.supports.turning import Turning
 
@@ -37,11 +36,11 @@ class Cases:
         shaken: Sequence[Case],
         actions: DeckActions,
         gravity: Gravity | None,
-        girders: GirderReactions,
     ) -> None:
         self._cases, self._statics = supports.loads, supports.statics
         self._shaken, self._gravity = shaken, gravity
-        self._girders, self._dead = {load.name: load for load in girders.loads}, girders.dead
+        self._girders = {load.name: load for load in supports.girders.loads}
+        self._dead = supports.girders.dead
         self._strains = {"temperature": actions.thermal_strains, "shrinkage": (actions.shrinkage,)}
         self._traffic = Arrangements(gravity.deck) if gravity else None
         self._turned: dict[str, tuple[State, State]] = {}
@@ -53,9 +52,13 @@ class Cases:
         below = above | {case.name: self._acting(spots, case, pier) for case in self._shaken}
         if self._gravity and self._traffic:
             paths, x = self._gravity.paths(spots), spots.support.x
-            for name, static in self._traffic.states(paths, searched, x).items():
+            found = [self._traffic.states(own, searched, x) for own in paths]
+            for name in found[0]:
+                static = np.vstack([own[name] for own in found])
                 factors = self._traffic.dynamic(name, x, static[:, BASE, AXIAL])[:, None, None]
-                turned = np.zeros_like(static[:1]) if paths.whole_frame else spots.forces(self._turning(name))
+                turned = (
+                    np.zeros_like(static[:1]) if paths[0].whole_frame else spots.forces(self._turning(name))
+                )
                 for cases, states in ((above, static * factors), (below, static)):
                     cases[name] = replace(cases[name], states=np.vstack([states + own for own in turned]))
         return list(above.values()), list(below.values())
@@ -66,9 +69,6 @@ class Cases:
         several = any(max(line.count, len(line.webs)) > 2 for line in lines)
         return several and not (self._gravity and self._gravity.by_girder_surfaces(spots))
 
-    def leaves_out_leaning(self, spots: Spots) -> bool:
-        return bool(self._gravity and self._gravity.leaves_out_leaning(spots))
-
     def _acting(self, spots: Spots, case: Case, pier: BuiltIn | None) -> Acting:
         if case.name == "dead" and self._dead:
             case = replace(case, states=tuple(islice(cycle(case.states), len(self._dead))))
@@ -76,7 +76,9 @@ class Cases:
         if pier:
             states += self._by_web(spots, case, pier) if pier.webs and case.action in _BY_GIRDER else 0.0
         elif case.action in _BY_GIRDER and case.name in self._girders:
-            states += self._by_girder(spots, case, states[:, len(spots.places) :, AXIAL])
+            own = states + self._by_girder(spots, case, states[:, len(spots.places) :, AXIAL])
+            shed = case.name == "dead" and self._statics.takes_shed_torque[spots.lines[0]]
+            states = np.vstack([own, states]) if shed else own
         if case.name in self._strains:
             strains = np.reshape(self._strains[case.name], (-1, 1, 1))
             states += spots.at_places(strains * self._caps_lengthened[spots.numbers])

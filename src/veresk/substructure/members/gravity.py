@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from veresk.bridge.frame.links import DOWN, ROLL
+from veresk.bridge.frame.links import DOWN
 from veresk.bridge.frame.places import AXIAL
 from veresk.bridge.model import Bridge
 from veresk.core.arrays import Floats
@@ -22,7 +22,6 @@ from veresk.traffic.roadway import Roadway
 from veresk.traffic.target import Target
 
 _UNDER_ITS_GIRDER = 0.05  # m
-_NOTABLE = 0.15  # of a torque
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,12 +56,6 @@ class Gravity:
     def by_girder_surfaces(self, spots: Spots) -> bool:
         return bool(self._girders and self._girders.sharing.has_surfaces and self.under_girders(spots))
 
-    def leaves_out_leaning(self, spots: Spots) -> bool:
-        """The girders' own analysis stands on rigid supports, but a neighbour may shed torque onto it."""
-        shed = np.abs(self._statics.torques[0][:, spots.lines, ROLL].sum(axis=1))
-        notable = float(np.delete(shed, spots.lines).sum()) > _NOTABLE
-        return notable and self.by_girder_surfaces(spots) and not spots.built_in
-
     def under_bearings(self, spots: Spots) -> Floats:
         """(bearings, spots, 6) for a unit load on each."""
         places = np.vstack([self._statics.standing.under_bearings(line) for line in spots.lines])
@@ -70,14 +63,18 @@ class Gravity:
         unit[:, len(spots.places) :, AXIAL] = np.eye(len(unit))
         return unit
 
-    def paths(self, spots: Spots) -> Paths:
+    def paths(self, spots: Spots) -> list[Paths]:
+        """Alternatives. The girders' analysis stands on rigid supports, and so knows of no shed torque."""
         if spots.built_in:
-            return self._through_frame(spots, BuiltIn(self._statics, spots))
+            return [self._through_frame(spots, BuiltIn(self._statics, spots))]
+        found = []
         if self._girders and self.by_girder_surfaces(spots):
             surfaces = joined([self._of_girders(self._girders, line) for line in spots.lines])
-            return Paths(surfaces, self.under_bearings(spots), self._girders.loading.roadway)
-        surfaces, states = self._cross_beams.paths(spots.lines)
-        return Paths(surfaces, spots.forces(states), self._cross_beams.roadway)
+            found.append(Paths(surfaces, self.under_bearings(spots), self._girders.loading.roadway))
+        if not found or self._statics.takes_shed_torque[spots.lines[0]]:
+            surfaces, states = self._cross_beams.paths(spots.lines)
+            found.append(Paths(surfaces, spots.forces(states), self._cross_beams.roadway))
+        return found
 
     def _of_girders(self, girders: DistributionPart, line: int) -> Surfaces:
         beam, side, sharing = self.deck.beam, self._system.lines[line].side, girders.sharing

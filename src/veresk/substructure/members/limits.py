@@ -11,15 +11,9 @@ from veresk.core.traced import Findings, KeyWarning, NotChecked, unused, wanting
 from veresk.substructure.members.spots import Spots
 
 
-def limits(spots: Spots, actions: Collection[str], *, rigid: bool, leaning: bool) -> Findings:
+def limits(spots: Spots, actions: Collection[str], *, rigid: bool) -> Findings:
     """With `rigid`, a rigid cross beam stands in for the deck's own way of sharing load."""
     rows = tuple(_not_checked(spots, actions, rigid))
-    if leaning:
-        title = titled(spots.support.name, msg("Torque of traffic that leaning piers shed onto the members"))
-        reason = msg(
-            "The girders' analysis stands on rigid supports. The bearing schedule holds this torque."
-        )
-        rows += (NotChecked(f"support.{spots.support.name}.leaning", title, reason),)
     notices: tuple[Text, ...] = ()
     if (pier := spots.support.pier) and spots.of_kind("cap") and not pier.keys.cap:
         assumed = msg(

@@ -26,7 +26,6 @@ from veresk.substructure.members.slender import Slender
 from veresk.substructure.members.spots import Spots
 from veresk.substructure.naming import resting_on
 from veresk.substructure.supports.earthquake import Shaking
-from veresk.substructure.supports.girders import GirderReactions, girder_reactions
 from veresk.substructure.supports.step import SupportsPart
 
 
@@ -60,7 +59,6 @@ def analyse(
         shaking.cases(statics, foundation=True),
         loads.actions,
         Gravity(bridge, deck, girders) if deck else None,
-        girder_reactions(girders) if girders else GirderReactions(),
     )
     sources = resting_on((bridge.traffic.findings + loads.findings + supports.system.findings).doubts())
     members = _Members(bridge, supports, cases, shaking, load_groups, sources)
@@ -102,12 +100,7 @@ class _Members:
 
     def add(self, spots: Spots) -> Findings:
         support, sources, groups = spots.support, self._sources, self._groups
-        findings = limits(
-            spots,
-            self._actions,
-            rigid=self._cases.is_rigidly_shared(spots),
-            leaning=self._cases.leaves_out_leaning(spots),
-        )
+        findings = limits(spots, self._actions, rigid=self._cases.is_rigidly_shared(spots))
         ground = support.foundation.keys
         searched, weights = [bearings.searched(spots)] if spots.placed else [], np.empty((0, 6))
         if support.pier:

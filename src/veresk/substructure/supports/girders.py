@@ -24,11 +24,13 @@ class GirderReactions:
     """`loads` have the shape (lines, girders), for the girders that have a bearing; `titles` name those.
 
     `dead` is (states, lines, girders): the dead load as it stands in each way of building, at each age.
+    The lines in `shed` take torque from other supports, which the girders' analysis does not know.
     """
 
     loads: Sequence[Load] = ()
     titles: Sequence[Field] = ()
     dead: Sequence[Floats] = ()
+    shed: Sequence[int] = ()
 
     def matches(self, count: int) -> bool:
         """A line of this many bearings has one under each girder."""
@@ -47,6 +49,9 @@ class GirderReactions:
             bounds = np.array([every.max(axis=0), every.min(axis=0)])
             if load := own.get(case.name):
                 bounds[:, matched, 2:] = np.array([load.high, load.low])[:, matched]
+                for bound, worse in zip(bounds, (np.maximum, np.minimum), strict=True):
+                    outer_girders = np.ix_(self.shed, [2, -1])
+                    bound[outer_girders] = worse(bound[outer_girders], bound[list(self.shed), :2])
             states = tuple(replace(case.states[0], bearings=bound) for bound in bounds)
             widened.append(replace(case, states=states, beside_traffic=None))
         return widened

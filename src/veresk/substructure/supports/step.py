@@ -50,6 +50,7 @@ class SupportsPart(Part):
     working: Findings
     factors_source: Text
     lifts: tuple[tuple[Lift, Lift], ...]
+    girders: GirderReactions
 
 
 def analyse(
@@ -66,6 +67,7 @@ def analyse(
     setting, bridge, sharing = loads.setting, loads.setting.bridge, loads.setting.sharing
     system, seats = bridge.support_system
     seats = shaking.retrofitted(system, seats)
+    girders = replace(girders, shed=tuple(np.flatnonzero(bridge.statics.takes_shed_torque).tolist()))
     traffic: list[Case] = []
     static_traffic: list[Case] = []
     if deck:
@@ -143,6 +145,7 @@ def analyse(
         working=on_piers.findings,
         factors_source=offered.source,
         lifts=lifts,
+        girders=girders,
     )
 
 
