@@ -84,11 +84,11 @@ class Standing:
         nodal = np.array([own.nodal for own in loadings])
         return np.asarray(nodal @ self.solver.movements(nodal.T))
 
+    def loads_on_bearings(self, line: int) -> list[Loading]:
+        frame, seats = self.model.frame, self.model.seats[line]
+        return [frame.at_points(np.array([seat.node]), np.array([seat.at]), -UP[None]) for seat in seats]
+
     def under_bearings(self, line: int) -> Floats:
         """The forces at (bearings, places, 6) from a unit load down on each bearing of a line, or web."""
-        model, own = self.model, self.model.system.lines[line]
-        seats = model.seats[line]
-        loadings = [
-            model.frame.at_points(np.array([seat.node]), np.array([seat.at]), -UP[None]) for seat in seats
-        ]
-        return self.under(loadings) if len(seats) > 1 else np.repeat(self.under(loadings), own.count, axis=0)
+        found = self.under(self.loads_on_bearings(line))
+        return found if len(found) > 1 else np.repeat(found, self.model.system.lines[line].count, axis=0)

@@ -191,11 +191,27 @@ class Grillage:
         """By reciprocity, the surfaces of any linear functions of the displacements."""
         return self.transfer.surfaces(self.system.solve(responses.toarray()))
 
+    def settling(self, s: float, bearings: Sequence[tuple[int, int]]) -> tuple[Floats, Floats]:
+        """For bearings on one line, each a girder and a side: the load that each loses as each one's seat
+        settles by a unit, and their own flexibilities."""
+        girder, side = np.array(bearings).T
+        chosen, loads, settled = self._settled(girder, np.full(len(girder), s), side)
+        shapes = self.system.solve(loads) + settled
+        own = 1 / self.system.springs[chosen.argmax(axis=1)]
+        return chosen @ (self.system.stiffness @ shapes.T), own
+
     def _reactions(self, girder: Ints, s: Floats, side: Ints) -> Surfaces:
         """A rigid bearing's surface is the deck's shape when that bearing settles by one unit.
 
         Over a built-in pier, a reaction is what the girder delivers, before the cap spreads it.
         """
+        system, (chosen, loads, settled) = self.system, self._settled(girder, s, side)
+        for x in self.framing.coupling.built_in:
+            loads += (system.on_cross_members(x).T @ chosen.T).T
+        return self.transfer.surfaces(system.solve(loads) + settled)
+
+    def _settled(self, girder: Ints, s: Floats, side: Ints) -> tuple[Floats, Floats, Floats]:
+        """Each row's deflections, and their unit settlement as loads on springs and as set movements."""
         system = self.system
         chosen = np.zeros((len(s), system.size))
         for bearing in self.mesh.bearings:
@@ -207,9 +223,7 @@ class Grillage:
             chosen[own, system.unknowns[bearing.node, 0]] = 1.0
         settled = chosen * system.held
         loads = chosen * np.where(system.held, 0.0, system.springs) - (system.stiffness @ settled.T).T
-        for x in self.framing.coupling.built_in:
-            loads += (system.on_cross_members(x).T @ chosen.T).T
-        return self.transfer.surfaces(system.solve(loads) + settled)
+        return chosen, loads, settled
 
 
 def _count(value: object, least: int, key: str) -> int:

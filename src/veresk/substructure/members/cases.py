@@ -40,7 +40,7 @@ class Cases:
         self._cases, self._statics = supports.loads, supports.statics
         self._shaken, self._gravity = shaken, gravity
         self._girders = {load.name: load for load in supports.girders.loads}
-        self._dead = supports.girders.dead
+        self._dead, self._shifts = supports.girders.dead, supports.girders.shifts
         self._strains = {"temperature": actions.thermal_strains, "shrinkage": (actions.shrinkage,)}
         self._traffic = Arrangements(gravity.deck) if gravity else None
         self._turned: dict[str, tuple[State, State]] = {}
@@ -51,7 +51,7 @@ class Cases:
         above = {case.name: self._acting(spots, case, pier) for case in self._cases}
         below = above | {case.name: self._acting(spots, case, pier) for case in self._shaken}
         if self._gravity and self._traffic:
-            paths, x = self._gravity.paths(spots), spots.support.x
+            paths, x = self._gravity.paths(spots, self._shifts.get(spots.index)), spots.support.x
             found = [self._traffic.states(own, searched, x) for own in paths]
             for name in found[0]:
                 static = np.vstack([own[name] for own in found])

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -18,6 +18,7 @@ from veresk.mechanics.surfaces import SQUARE, Surfaces, joined
 from veresk.substructure.members.built_in import BuiltIn
 from veresk.substructure.members.spots import Spots
 from veresk.substructure.supports.cross_beam import STATIONS, CrossBeams
+from veresk.substructure.supports.girders import reaction_surfaces
 from veresk.traffic.roadway import Roadway
 from veresk.traffic.target import Target
 
@@ -63,25 +64,26 @@ class Gravity:
         unit[:, len(spots.places) :, AXIAL] = np.eye(len(unit))
         return unit
 
-    def paths(self, spots: Spots) -> list[Paths]:
-        """Alternatives. The girders' analysis stands on rigid supports, and so knows of no shed torque."""
+    def paths(self, spots: Spots, shift: Floats | None) -> list[Paths]:
+        """Alternatives. The girders' analysis stands on rigid supports, and so knows of no shed torque.
+
+        A cap that bends applies its `shift` to their reactions.
+        """
         if spots.built_in:
             return [self._through_frame(spots, BuiltIn(self._statics, spots))]
         found = []
         if self._girders and self.by_girder_surfaces(spots):
             surfaces = joined([self._of_girders(self._girders, line) for line in spots.lines])
             found.append(Paths(surfaces, self.under_bearings(spots), self._girders.loading.roadway))
+            if shift is not None:
+                found.append(replace(found[0], unit=np.tensordot(shift.T, found[0].unit, 1)))
         if not found or self._statics.takes_shed_torque[spots.lines[0]]:
             surfaces, states = self._cross_beams.paths(spots.lines)
             found.append(Paths(surfaces, spots.forces(states), self._cross_beams.roadway))
         return found
 
     def _of_girders(self, girders: DistributionPart, line: int) -> Surfaces:
-        beam, side, sharing = self.deck.beam, self._system.lines[line].side, girders.sharing
-        x = np.full(len(self._carried), self._system.x[line])
-        by_shear = side and not sharing.distribution.steps
-        target = Target("shear" if by_shear else "reaction", x, beam.inward(x, side or 1), beam)
-        return sharing.surfaces(np.array(self._carried), target) * (side if by_shear else 1)
+        return reaction_surfaces(girders, self._carried, self._system.x[line], self._system.lines[line].side)
 
     def _moment_steps(self, girders: DistributionPart, line: int) -> Surfaces:
         """The couple that each girder puts on a pier built into it."""

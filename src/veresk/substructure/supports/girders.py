@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -16,7 +16,9 @@ from veresk.deck.girders.part import DistributionPart
 from veresk.deck.girders.records import bearings, member_title
 from veresk.deck.line.reactions import member_loads
 from veresk.loads.supports.cases import Case
+from veresk.mechanics.surfaces import Surfaces
 from veresk.substructure.supports.uplift import Lift, lifts, worst_lift
+from veresk.traffic.target import Target
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,12 +27,16 @@ class GirderReactions:
 
     `dead` is (states, lines, girders): the dead load as it stands in each way of building, at each age.
     The lines in `shed` take torque from other supports, which the girders' analysis does not know.
+    `shifts` turn a support's loads on a rigid cap into those on its own, where that bends.
     """
 
     loads: Sequence[Load] = ()
     titles: Sequence[Field] = ()
     dead: Sequence[Floats] = ()
     shed: Sequence[int] = ()
+    part: DistributionPart | None = None
+    members: Sequence[int] = ()
+    shifts: Mapping[int, Floats] = field(default_factory=dict)
 
     def matches(self, count: int) -> bool:
         """A line of this many bearings has one under each girder."""
@@ -74,4 +80,12 @@ def girder_reactions(part: DistributionPart) -> GirderReactions:
         for state in zip(*(own["dead"].states for own in members), strict=True)
     ]
     titles = [member_title(part, member) for member in carried]
-    return GirderReactions(member_loads(beam, members), titles, dead)
+    return GirderReactions(member_loads(beam, members), titles, dead, part=part, members=carried)
+
+
+def reaction_surfaces(part: DistributionPart, members: Sequence[int], place: float, side: int) -> Surfaces:
+    """Of the bearings under these members. At a joint, `side` picks a line."""
+    beam, sharing, x = part.loading.deck.beam, part.sharing, np.full(len(members), place)
+    by_shear = side and not sharing.distribution.steps
+    target = Target("shear" if by_shear else "reaction", x, beam.inward(x, side or 1), beam)
+    return sharing.surfaces(np.array(members), target) * (side if by_shear else 1)

@@ -26,6 +26,7 @@ from veresk.loads.step import LoadsPart
 from veresk.loads.supports.cases import Case
 from veresk.loads.supports.horizontal import Sharing, action_case
 from veresk.substructure.supports import bases, deck_loads
+from veresk.substructure.supports.cap_bending import with_bending_caps
 from veresk.substructure.supports.earthquake import Shaking
 from veresk.substructure.supports.girders import GirderReactions
 from veresk.substructure.supports.limits import limits
@@ -68,6 +69,7 @@ def analyse(
     system, seats = bridge.support_system
     seats = shaking.retrofitted(system, seats)
     girders = replace(girders, shed=tuple(np.flatnonzero(bridge.statics.takes_shed_torque).tolist()))
+    girders, on_bent_caps = with_bending_caps(girders, bridge.statics)
     traffic: list[Case] = []
     static_traffic: list[Case] = []
     if deck:
@@ -127,6 +129,7 @@ def analyse(
             bases.pier_values(piers, sources), notices=(offered.source, *offered.notices), tables=tables
         )
         + limits(setting, system, seats, cases, girders)
+        + Findings(not_checked=tuple(on_bent_caps))
         + shaking.findings(bridge)
     )
     return SupportsPart(
