@@ -162,6 +162,7 @@ class PeerFrame:
             springs = _bearing(keys)
             guided = keys.get("across", "fixed" if keys["type"] != "elastomeric" else "") == "fixed"
             beside_guides = guided or springs[1] > springs[0]
+            keyed = "shear_key" in support and springs[1] < math.inf  # rigid guides may take the whole force
             if springs[0] < springs[1] == math.inf and 0 < np.ptp(offsets) * abs(math.sin(skew)) < 1:
                 springs[1] = 0.0  # the guides' play lets the deck turn
                 line.guide = self.spring(
@@ -169,7 +170,7 @@ class PeerFrame:
                 )
             for seat, top in zip(seats, tops, strict=True):
                 line.bearings.append((self.spring(seat, top, springs, deck), seat, top))
-            if "shear_key" in support:
+            if keyed:
                 # One spring from the deck to the mean of the outer seats, written as pairs of nodes.
                 key, centred = support["shear_key"].get("stiffness", STIFF), self.node(middle, node)
                 for first, second, share in (

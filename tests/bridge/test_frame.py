@@ -262,3 +262,12 @@ def test_keys_and_guides_share_only_by_typed_stiffnesses(guide, key, shares):
     found = [results.values[f"seismic.support1.{own}.demand"].value for own in ("force_across", "shear_key")]
     assert found == pytest.approx(1.25 * whole * np.array(shares), 0.01)
     assert results.parts["seismic"].demands[1][1].bearing_across == pytest.approx(whole, 0.01)
+
+
+@pytest.mark.parametrize(
+    ("other", "told"), [(GUIDES, True), (PADS, False), (f"{PADS}\nshear_key = {{}}", False)]
+)
+def test_a_skew_key_that_works_against_another_support_is_told(other, told):
+    one = bridge([f"{PADS}\nshear_key = {{}}", other], "skew = 25")
+    rows = analyse(one, only=("deck", "loads", "supports")).not_checked
+    assert ("support.key_clearance" in {row.id for row in rows}) == told

@@ -185,7 +185,8 @@ def _squared(length: Traced, skew: float) -> Traced:
     """The part of a length along the deck that is square to a support."""
     if not skew:
         return length
-    value, inputs = length.value * math.cos(math.radians(skew)), {"Δ": length, "θ": Quantity(skew, "°")}
+    value = length.value * math.cos(math.radians(skew))
+    inputs: dict[str, Traced | Quantity] = {"Δ": length, "θ": Quantity(skew, "°")}
     formula, clause = "{Δ} × cos({θ})", guideline("3-2-6-1")
     return Traced(value, "m", length.symbol, length.title, clause, formula, inputs, shown="mm")
 

@@ -42,7 +42,7 @@ def with_bending_caps(girders: GirderReactions, statics: Statics) -> tuple[Girde
     except InputError:
         reason = msg("The cap is taken as rigid. As it bends, the bearings near its columns take more load.")
         return girders, [row(index, reason) for index in piers]
-    rigid = np.array(girders.dead or [next(own for own in girders.loads if own.name == "dead").high])
+    rigid = np.array(girders.dead or [next(own for own in girders.loads if own.name == "dead").extreme(1)])
     bent, shifts, rows = rigid.copy(), {}, []
     for index, lines in piers.items():
         shift, before = _shift(grid, statics, lines, girders.members), rigid[:, lines].reshape(len(rigid), -1)

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 
 from veresk.bridge.model import Bridge
 from veresk.bridge.supports.blocks import ACROSS
-from veresk.bridge.supports.model import STAGGER_IN_PLAY, SupportSystem
+from veresk.bridge.supports.model import STAGGER_IN_PLAY, Line, SupportSystem
 from veresk.bridge.supports.seats import Seat
 from veresk.core.text import Quantity, Text, msg, titled
 from veresk.core.traced import Findings, KeyWarning, NotChecked, wanting
@@ -17,6 +17,7 @@ from veresk.loads.supports.horizontal import PLAN_GRADIENT, PLAN_GRADIENT_TITLE
 from veresk.substructure.supports.girders import GirderReactions
 
 _Remark = Text | NotChecked | KeyWarning
+_SLIGHT_SKEW = 5.0  # degrees
 
 
 def limits(
@@ -88,11 +89,35 @@ def _of_bearings(bridge: Bridge, seats: Sequence[Seat]) -> Iterator[_Remark]:
             stagger=Quantity(STAGGER_IN_PLAY, "m"),
         )
         yield NotChecked("support.binding", msg("Binding of guided bearings on a slight skew"), reason)
+    system = bridge.support_system[0]
+    if places := tuple(seat.title for seat, line in pairs if _key_wedges(system, line)):
+        reason = msg(
+            "The keys at {places} act on a skew line with no clearance. With the supports that hold the deck "
+            "across, they resist its movement along too. With clearance it moves further, and the others "
+            "take more; run the file without these keys as well.",
+            places=places,
+        )
+        yield NotChecked("support.key_clearance", msg("Clearance of shear keys on a skew"), reason)
     if single := tuple(seat.title for seat, line in pairs if line.pivot):
         yield msg(
             "The single bearings at {bearings} take no torque; the other lines of bearings carry it.",
             bearings=single,
         )
+
+
+def _key_wedges(system: SupportSystem, line: Line) -> bool:
+    """Another line of the same unit holds the deck firmly in a notably different direction."""
+
+    def direction(own: Line) -> float:
+        on_line = own.shear_key and not own.key_follows_guides(own.stiffness)
+        return system.supports[own.support].skew if on_line else 0.0
+
+    firm = (
+        own
+        for own in system.lines
+        if own.unit == line.unit and (own.shear_key or own.guided or own.monolithic)
+    )
+    return bool(direction(line)) and any(abs(direction(own) - direction(line)) > _SLIGHT_SKEW for own in firm)
 
 
 def _of_piers(setting: Setting, system: SupportSystem, cases: Sequence[Case]) -> Iterator[_Remark]:
