@@ -33,7 +33,8 @@ def test_the_diaphragm_and_the_cap_share_the_middle_girder():
     on_rigid = results.parts["distribution"].member_cases[0]["total"].effects.reaction.max[1]
     single = results.values["support.P.bearing1.service.max"].value
     assert single > on_rigid + 0.45 * moved
-    assert results.values["support.P.bearing.greatest"].value == pytest.approx(single, rel=0.01)
+    # The schedule takes the wind from the girders too, which adds 1%.
+    assert results.values["support.P.bearing.greatest"].value == pytest.approx(single, rel=0.02)
     assert "support.P.cap.bending" in {row.id for row in results.not_checked}
 
 
