@@ -160,6 +160,9 @@ class PeerFrame:
                 seats = self._straightened(seats, offsets)
             tops = [self.node(point, node) for point in points]
             springs = _bearing(keys)
+            guided = keys.get("across", "fixed" if keys["type"] != "elastomeric" else "") == "fixed"
+            beside_guides = guided or springs[1] > springs[0]
+            keyed = "shear_key" in support and springs[1] < math.inf  # rigid guides may take the whole force
             if springs[0] < springs[1] == math.inf and 0 < np.ptp(offsets) * abs(math.sin(skew)) < 1:
                 springs[1] = 0.0  # the guides' play lets the deck turn
                 line.guide = self.spring(
@@ -167,7 +170,7 @@ class PeerFrame:
                 )
             for seat, top in zip(seats, tops, strict=True):
                 line.bearings.append((self.spring(seat, top, springs, deck), seat, top))
-            if "shear_key" in support:
+            if keyed:
                 # One spring from the deck to the mean of the outer seats, written as pairs of nodes.
                 key, centred = support["shear_key"].get("stiffness", STIFF), self.node(middle, node)
                 for first, second, share in (
@@ -175,7 +178,7 @@ class PeerFrame:
                     (centred, seats[-1], 2),
                     (seats[0], seats[-1], -1),
                 ):
-                    self.spring(first, second, [0, key * share / 4], own)
+                    self.spring(first, second, [0, key * share / 4], deck if beside_guides else own)
             self.lines.append(line)
         if joint and support.get("link_slab"):
             road = [self.node(centre + self.file["loads"]["depth"] * UP, node) for node in ends]

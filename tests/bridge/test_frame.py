@@ -194,6 +194,21 @@ def test_a_pier_is_not_relieved_by_an_assumed_stiffness():
     assert forces[1, :3, ROLL] == pytest.approx([0.375 / 1.75, 1, 0.375 / 1.75], abs=2e-3)
 
 
+def test_bearings_under_girders_take_the_shed_torque_too():
+    """The schedule's rigid cross beam is the independent method: the girders' own stands on rigid piers."""
+    section = 'type = "box", girders = 2, spacing = 5, depth = 2, slab = 0.25, bottom_slab = 0.2, web = 0.4'
+    pads = '[[support]]\nbearing = { type = "elastomeric", count = "girders", stiffness = 3000 }\n'
+    text = f"format = 1\n[deck]\nspans = [25, 25]\ncarriageway = 9\nsection = {{ {section} }}\n{pads}{pads}"
+    text += f"pier = {{ height = 20, diameter = 1.6, cap = [2, 7, 1.5] }}\n{pads}[traffic]\nmilitary = false"
+    results = analyse(parse_bridge(text.encode(), "bridge.toml"))
+    on_rigid = results.parts["distribution"].member_cases[0]["total"].effects.reaction
+    most, least = (results.values[f"support.S1.bearing1.service.{own}"].value for own in ("max", "min"))
+    assert most > 1.03 * on_rigid.max[0]
+    assert least < on_rigid.min[0]
+    schedule = [results.values[f"support.S1.bearing.{own}"].value for own in ("greatest", "least")]
+    assert [most, least] == pytest.approx(schedule, abs=0.02 * most)
+
+
 @pytest.mark.parametrize("GJ", ["", "GJ = 1e7"])
 def test_the_schedule_and_the_single_bearings_give_one_answer(GJ):
     found = analyse(leaning(GJ)).values
@@ -215,3 +230,44 @@ def test_guides_nearly_abreast_do_not_clamp_the_deck():
 
     assert [wind(0.4), wind(7)] == pytest.approx([60, 60], rel=0.01)
     assert wind(10) == pytest.approx(5 / 8 * 120, rel=0.02)
+
+
+GUIDES = 'bearing = { type = "sliding", count = 2, spacing = 5 }'
+
+
+@pytest.mark.parametrize("skew", [0.1, 4])
+@pytest.mark.parametrize("key", ["", "stiffness = 1e6"])
+def test_a_key_beside_guides_leaves_the_deck_free_along(skew, key):
+    """One mass on the middle pads alone: its movement is S_a·W/k."""
+    end = f"{GUIDES}\nshear_key = {{ {key} }}"
+    found = shaken([end, PADS, end], f"skew = {skew}", SITE).values
+    expected = 0.5 * 150 * 43 / 8000
+    assert found["seismic.support1.displacement_along.demand"].value == pytest.approx(expected, 0.01)
+
+
+@pytest.mark.parametrize(
+    ("guide", "key", "shares"),
+    [
+        ("", "", (1, 1)),
+        (", stiffness = 1e6", "", (1, 1)),
+        ("", "stiffness = 6e6", (1, 1)),
+        (", stiffness = 1e6", "stiffness = 3e6", (0.4, 0.6)),
+    ],
+)
+def test_keys_and_guides_share_only_by_typed_stiffnesses(guide, key, shares):
+    """By statics, each end of a simple span takes half its load."""
+    end = f'bearing = {{ type = "sliding"{guide}, count = 2, spacing = 5 }}\nshear_key = {{ {key} }}'
+    pin = 'bearing = { type = "elastomeric", stiffness = 8000 }'
+    results, whole = shaken([end, pin], more=SITE + 'method = "uniform-load"'), 0.5 * 150 * 10
+    found = [results.values[f"seismic.support1.{own}.demand"].value for own in ("force_across", "shear_key")]
+    assert found == pytest.approx(1.25 * whole * np.array(shares), 0.01)
+    assert results.parts["seismic"].demands[1][1].bearing_across == pytest.approx(whole, 0.01)
+
+
+@pytest.mark.parametrize(
+    ("other", "told"), [(GUIDES, True), (PADS, False), (f"{PADS}\nshear_key = {{}}", False)]
+)
+def test_a_skew_key_that_works_against_another_support_is_told(other, told):
+    one = bridge([f"{PADS}\nshear_key = {{}}", other], "skew = 25")
+    rows = analyse(one, only=("deck", "loads", "supports")).not_checked
+    assert ("support.key_clearance" in {row.id for row in rows}) == told

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from veresk.bridge.frame.links import DOWN, ROLL
+from veresk.bridge.frame.links import DOWN
 from veresk.bridge.frame.places import AXIAL
 from veresk.bridge.model import Bridge
 from veresk.core.arrays import Floats
@@ -18,11 +18,11 @@ from veresk.mechanics.surfaces import SQUARE, Surfaces, joined
 from veresk.substructure.members.built_in import BuiltIn
 from veresk.substructure.members.spots import Spots
 from veresk.substructure.supports.cross_beam import STATIONS, CrossBeams
+from veresk.substructure.supports.girders import reaction_surfaces
 from veresk.traffic.roadway import Roadway
 from veresk.traffic.target import Target
 
 _UNDER_ITS_GIRDER = 0.05  # m
-_NOTABLE = 0.15  # of a torque
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,12 +57,6 @@ class Gravity:
     def by_girder_surfaces(self, spots: Spots) -> bool:
         return bool(self._girders and self._girders.sharing.has_surfaces and self.under_girders(spots))
 
-    def leaves_out_leaning(self, spots: Spots) -> bool:
-        """The girders' own analysis stands on rigid supports, but a neighbour may shed torque onto it."""
-        shed = np.abs(self._statics.torques[0][:, spots.lines, ROLL].sum(axis=1))
-        notable = float(np.delete(shed, spots.lines).sum()) > _NOTABLE
-        return notable and self.by_girder_surfaces(spots) and not spots.built_in
-
     def under_bearings(self, spots: Spots) -> Floats:
         """(bearings, spots, 6) for a unit load on each."""
         places = np.vstack([self._statics.standing.under_bearings(line) for line in spots.lines])
@@ -70,21 +64,37 @@ class Gravity:
         unit[:, len(spots.places) :, AXIAL] = np.eye(len(unit))
         return unit
 
-    def paths(self, spots: Spots) -> Paths:
+    def paths(self, spots: Spots, shift: Floats | None) -> list[Paths]:
+        """Alternatives. The girders' analysis stands on rigid supports, and so knows of no shed torque.
+
+        A cap that bends applies its `shift` to their reactions.
+        """
         if spots.built_in:
-            return self._through_frame(spots, BuiltIn(self._statics, spots))
+            return [self._through_frame(spots, BuiltIn(self._statics, spots))]
+        found = []
         if self._girders and self.by_girder_surfaces(spots):
             surfaces = joined([self._of_girders(self._girders, line) for line in spots.lines])
-            return Paths(surfaces, self.under_bearings(spots), self._girders.loading.roadway)
-        surfaces, states = self._cross_beams.paths(spots.lines)
-        return Paths(surfaces, spots.forces(states), self._cross_beams.roadway)
+            found.append(Paths(surfaces, self.under_bearings(spots), self._girders.loading.roadway))
+            if shift is not None:
+                found.append(replace(found[0], unit=np.tensordot(shift.T, found[0].unit, 1)))
+        if not found or self._statics.takes_shed_torque[spots.lines[0]]:
+            surfaces, states = self._cross_beams.paths(spots.lines)
+            found.append(Paths(surfaces, spots.forces(states), self._cross_beams.roadway))
+        return found
 
     def _of_girders(self, girders: DistributionPart, line: int) -> Surfaces:
-        beam, side, sharing = self.deck.beam, self._system.lines[line].side, girders.sharing
-        x = np.full(len(self._carried), self._system.x[line])
-        by_shear = side and not sharing.distribution.steps
-        target = Target("shear" if by_shear else "reaction", x, beam.inward(x, side or 1), beam)
-        return sharing.surfaces(np.array(self._carried), target) * (side if by_shear else 1)
+        return reaction_surfaces(girders, self._carried, self._system.x[line], self._system.lines[line].side)
+
+    def _moment_steps(self, girders: DistributionPart, line: int) -> Surfaces:
+        """The couple that each girder puts on a pier built into it."""
+        beam, x = self.deck.beam, np.full(len(self._carried), self._system.x[line])
+        behind, ahead = (
+            girders.sharing.surfaces(np.array(self._carried), Target("moment", x, faces, beam))
+            * np.where(faces == side, -side, 0)
+            for side in (-1, 1)
+            for faces in [beam.inward(x, side)]
+        )
+        return behind + ahead
 
     def _through_frame(self, spots: Spots, pier: BuiltIn) -> Paths:
         if self._girders and pier.webs and self.by_girder_surfaces(spots):
@@ -92,8 +102,9 @@ class Gravity:
                 self._of_girders(self._girders, pier.line),
                 self._girders.sharing.deck.section.middle,
             )
-            surfaces = joined([pier.surfaces(webs.across, webs.plan, middle), webs])
-            unit = np.vstack([pier.of_joint, pier.of_webs])
+            moments = self._moment_steps(self._girders, pier.line)
+            surfaces = joined([pier.surfaces(webs.across, webs.plan, middle), webs, moments])
+            unit = np.vstack([pier.of_joint, pier.of_webs, pier.of_web_moments(self.deck.beam)])
             return Paths(surfaces, unit, self._girders.loading.roadway, whole_frame=True)
         unit = pier.of_joint.copy()
         unit[DOWN] += pier.of_reaction

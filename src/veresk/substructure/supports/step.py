@@ -26,6 +26,7 @@ from veresk.loads.step import LoadsPart
 from veresk.loads.supports.cases import Case
 from veresk.loads.supports.horizontal import Sharing, action_case
 from veresk.substructure.supports import bases, deck_loads
+from veresk.substructure.supports.cap_bending import with_bending_caps
 from veresk.substructure.supports.earthquake import Shaking
 from veresk.substructure.supports.girders import GirderReactions
 from veresk.substructure.supports.limits import limits
@@ -50,6 +51,7 @@ class SupportsPart(Part):
     working: Findings
     factors_source: Text
     lifts: tuple[tuple[Lift, Lift], ...]
+    girders: GirderReactions
 
 
 def analyse(
@@ -66,6 +68,8 @@ def analyse(
     setting, bridge, sharing = loads.setting, loads.setting.bridge, loads.setting.sharing
     system, seats = bridge.support_system
     seats = shaking.retrofitted(system, seats)
+    girders = replace(girders, shed=tuple(np.flatnonzero(bridge.statics.takes_shed_torque).tolist()))
+    girders, on_bent_caps = with_bending_caps(girders, bridge.statics)
     traffic: list[Case] = []
     static_traffic: list[Case] = []
     if deck:
@@ -125,6 +129,7 @@ def analyse(
             bases.pier_values(piers, sources), notices=(offered.source, *offered.notices), tables=tables
         )
         + limits(setting, system, seats, cases, girders)
+        + Findings(not_checked=tuple(on_bent_caps))
         + shaking.findings(bridge)
     )
     return SupportsPart(
@@ -143,6 +148,7 @@ def analyse(
         working=on_piers.findings,
         factors_source=offered.source,
         lifts=lifts,
+        girders=girders,
     )
 
 
