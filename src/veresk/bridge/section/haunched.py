@@ -25,14 +25,24 @@ def deepened(section: CrossSection, regions: Iterable[Region], drop: float) -> l
     ]
 
 
+class Deepening:
+    """The drops that make a section some ratio stiffer, between the ratios `least` and `most`."""
+
+    def __init__(self, section: CrossSection) -> None:
+        self._trials = section.depth * _TRIALS
+        stiffer = [properties(deepened(section, section.regions, drop)).EI for drop in self._trials]
+        self._ratios = np.divide(stiffer, section.properties.EI)
+        self.least, self.most = float(self._ratios[0]), float(self._ratios[-1])
+
+    def drops(self, ratios: Floats | float) -> Floats:
+        return np.asarray(np.interp(np.cbrt(ratios), np.cbrt(self._ratios), self._trials).round(6))
+
+
 def drops(beam: Beam, sections: Sequence[CrossSection], x: Floats) -> Floats:
     """How far the soffit lies below that of the span's own section, to give the beam its stiffness."""
     found, spans = np.zeros(x.shape), np.searchsorted(beam.support_x[1:-1], x)
     for index, (EI, section) in enumerate(zip(beam.EI, sections, strict=True)):
         if isinstance(EI, Haunched) and (within := spans == index).any():
             ratios = EI.at(x[within] - beam.support_x[index], beam.spans[index]) / EI.EI
-            trials = section.depth * _TRIALS
-            stiffer = [properties(deepened(section, section.regions, drop)).EI for drop in trials]
-            roots = np.cbrt(np.divide(stiffer, section.properties.EI))
-            found[within] = np.interp(np.cbrt(ratios), roots, trials).round(6)
+            found[within] = Deepening(section).drops(ratios)
     return found

@@ -6,7 +6,7 @@ from dataclasses import replace
 from types import ModuleType
 
 from veresk.core.errors import InputError
-from veresk.core.text import msg
+from veresk.core.text import Text, msg
 from veresk.core.traced import Findings, NotChecked
 from veresk.deck.girders.method import DeckModel, Distribution, NotApplicable
 from veresk.deck.girders.methods import (
@@ -35,7 +35,7 @@ _METHODS = {
     "aashto": aashto,
     "spread": spread,
 }
-_TAKE_EACH_SKEW = {"grillage"}
+_TAKE_EACH_SKEW = {"grillage", "shell"}
 
 
 def default_method(deck: DeckModel) -> str:
@@ -67,12 +67,17 @@ def distribute(name: str, deck: DeckModel) -> Distribution:
         raise NotApplicable(msg("holds for one cross-section only; the grillage takes each span's own"))
     if name == "plate" and deck.beam.coupling.faces:
         raise NotApplicable(msg("does not take piers built into the deck; the grillage does"))
+    outside: tuple[Text, ...] = ()
     if deck.plan.skews and name not in _TAKE_EACH_SKEW:
-        one = distribute(name, replace(deck, plan=replace(deck.plan, skew=deck.keys.skew, skews=())))
-        reason = msg("This method takes deck.skew at every support; the grillage takes each one's own.")
-        return replace(one, outside=(*one.outside, reason))
-    distribution: Distribution = method_module(name).distribute(deck)
-    return distribution
+        outside = (
+            msg(
+                "This method takes one skew for all supports; the grillage and the shell take each one's own."
+            ),
+        )
+        if name != "aashto":  # it places nothing, and its corrections read every skew
+            deck = replace(deck, plan=replace(deck.plan, skew=deck.keys.skew, skews=()))
+    found: Distribution = method_module(name).distribute(deck)
+    return replace(found, outside=found.outside + outside)
 
 
 def method_module(name: str) -> ModuleType:

@@ -49,7 +49,7 @@ class DeckModel:
 
     `diaphragms` are all of them, those over the supports included, in order along the deck. Where the spans
     differ, `by_span` has each one's section and `section` is the first; their girders lie on the same lines.
-    `factors` are the code's own for sharing load, if it has any, and `skews` the supports'.
+    `factors` are the code's own for sharing load, if it has any.
     """
 
     keys: DeckKeys
@@ -60,7 +60,6 @@ class DeckModel:
     diaphragms: tuple[Diaphragm, ...] = ()
     by_span: tuple[CrossSection, ...] = ()
     factors: Callable[[GirderFacts], GirderFactors] | None = None
-    skews: tuple[float, ...] = ()
     progress: Progress = silent
 
     @property

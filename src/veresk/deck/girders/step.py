@@ -87,8 +87,7 @@ def _shared(
     progress: Progress,
 ) -> DistributionPart:
     model, found = deck_model(deck.deck, options)
-    skews = tuple(model.plan.skew if own.skew is None else own.skew for own in deck.bridge.supports)
-    model = replace(model, factors=deck.bridge.rules.distribution, skews=skews)
+    model = replace(model, factors=deck.bridge.rules.distribution)
     _refuse_too_large(model, len(deck.stations.x))
     lanes, assumed = roadway(deck.bridge, model.section)
     method = model.keys.method or default_method(model)

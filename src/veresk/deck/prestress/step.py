@@ -93,7 +93,7 @@ def _not_checked(deck: LineDeck) -> Iterator[NotChecked]:
     )
     row = NotChecked("prestress.design", msg("Other limits of prestressed concrete"), rest)
     yield row
-    if deck.keys.skew or deck.keys.radius:
+    if any(skew for _, skew in deck.skews) or deck.keys.radius:
         reason = msg(
             "They are those of a straight, square beam. Here the camber also twists the deck and moves load "
             "from bearing to bearing, which can lift one."

@@ -58,6 +58,8 @@ class Influence:
         shares, y = shell.sections.shares[members, : mesh.ring.top], self.across.y
         if effect == "torsion":
             shares = shares * (y - shell.y[members, None])
+        if effect == "moment":
+            shares = shares * mesh.plan.stretch(y, (mesh.s[column] + mesh.lengths[column] / 2)[:, None])
         return with_own_load(whole, column, along, shares, moment=effect == "moment")
 
     def cut(self, effect: str, members: Ints, column: Ints, along: Floats) -> Sparse:

@@ -47,7 +47,7 @@ def girder_facts(deck: DeckModel) -> GirderFacts:
         slab=section.panels[0].thickness,
         depth=section.depth,
         stiffness=() if cellular else tuple(_stiffness(section)),
-        skews=deck.skews or (deck.plan.skew,),
+        skews=tuple(skew for _, skew in deck.plan.skews) or (deck.plan.skew,),
         cross_frames=braced if typed is None else typed,
     )
 
@@ -184,7 +184,7 @@ def _outside(deck: DeckModel) -> Iterator[Text]:
 
 
 def _not_checked(deck: DeckModel) -> Iterator[NotChecked]:
-    if max(map(abs, deck.skews or (deck.plan.skew,))) >= MOST_SKEW:
+    if abs(deck.plan.skew) >= MOST_SKEW:
         reason = msg(
             "The factors correct only the traffic for skew. Dead load also moves towards the obtuse corners, "
             "and the acute ones can lift."

@@ -11,15 +11,16 @@ import numpy as np
 
 from veresk.bridge.section.model import CrossSection
 from veresk.core.arrays import Floats, Ints
-from veresk.core.errors import InputError, located
+from veresk.core.errors import located
 from veresk.core.text import Field, Quantity, Text, msg
 from veresk.core.traced import Column, DataTable, Findings, NotChecked
+from veresk.deck.girders.bearings import girder_bearings
 from veresk.deck.girders.grillage_probes import grillage_probes
 from veresk.deck.girders.keys import GrillageKeys
 from veresk.deck.girders.method import DeckModel, Distribution, SurfaceSource
 from veresk.deck.girders.simple_methods import MOST_SKEW, members, places, require_members, stiffness_parts
 from veresk.mechanics.beam import Beam
-from veresk.mechanics.grillage import BearingLine, Framing, Grillage
+from veresk.mechanics.grillage import Framing, Grillage
 from veresk.mechanics.grillage.framing import Change
 from veresk.mechanics.grillage.mesh import Role
 from veresk.mechanics.surfaces import Surfaces
@@ -71,7 +72,7 @@ def build_grillage(deck: DeckModel) -> Grillage:
             slab=first.slab,
             changes=tuple(changes),
             stations=_stations(beam, [own.s for own in diaphragms], keys.divisions),
-            bearings=_bearings(beam, keys, len(y)),
+            bearings=girder_bearings(beam, keys, len(y)),
             plan=deck.plan,
             hinges=tuple(x for x in beam.hinges if 0 < x < beam.length),
             diaphragms=diaphragms,
@@ -115,30 +116,6 @@ def _taper(beam: Beam, start: Floats, end: Floats) -> tuple[Floats, Floats]:
     bending = 1 / (1 / beam.stiffness_at(points)).reshape(points.shape).mean(axis=1)
     span = np.searchsorted(beam.support_x, points[:, 0]) - 1
     return bending, np.array(beam.GA)[span] if beam.GA else np.ones(len(start))
-
-
-def _bearings(beam: Beam, keys: GrillageKeys, count: int) -> tuple[BearingLine, ...]:
-    """A support's own springs are shared equally among its bearings, in series with theirs."""
-    girders = tuple(sorted({number - 1 for number in keys.bearing_girders or range(1, count + 1)}))
-    if girders[-1] >= count:
-        raise InputError(msg("the section has only {count} girders", count=count), key="bearing_girders")
-    if len(girders) < 2:
-        raise InputError(msg("needs at least two girders"), key="bearing_girders")
-    held = [
-        (x, own) for x, own in zip(beam.support_x.tolist(), beam.supports, strict=True) if x in beam.held_x
-    ]
-    stiffness = keys.bearing_stiffness or (math.inf,)
-    if len(stiffness) not in (1, len(held)):
-        cause = msg("give one value, or one for each of the {count} supports", count=len(held))
-        raise InputError(cause, key="bearing_stiffness")
-    lines = []
-    for (x, support), bearing in zip(held, stiffness * (len(held) // len(stiffness)), strict=True):
-        sharing = len(girders) * (2 if x in beam.hinges and 0 < x < beam.length else 1)
-        own = 0.0 if x in beam.coupling.built_in else 1 / bearing
-        flexibility = sharing / support.vertical + own if support.vertical else math.inf
-        vertical = 1 / flexibility if flexibility else math.inf
-        lines.append(BearingLine(x, vertical, support.rotational / sharing, girders))
-    return tuple(lines)
 
 
 def _member_table(grid: Grillage) -> DataTable:

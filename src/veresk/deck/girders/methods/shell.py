@@ -11,11 +11,11 @@ from veresk.bridge.deck.beam import span_at
 from veresk.core.arrays import Floats, Ints
 from veresk.core.errors import InputError, located
 from veresk.core.text import Quantity, Text, msg
-from veresk.core.traced import Findings, Kind, NotChecked, Traced
+from veresk.core.traced import Findings, KeyWarning, Kind, NotChecked, Traced, unused
+from veresk.deck.girders.bearings import girder_bearings
 from veresk.deck.girders.keys import GrillageKeys
 from veresk.deck.girders.method import DeckModel, Distribution, NotApplicable, SizedDiaphragm, SurfaceSource
-from veresk.deck.girders.methods.grillage import _bearings
-from veresk.deck.girders.shell.lines import Lines, crossings, mesh_lines
+from veresk.deck.girders.shell.lines import Lines, mesh_lines
 from veresk.deck.girders.shell.loads import under_weight
 from veresk.deck.girders.shell.plates import Plates, plate
 from veresk.deck.girders.shell.probes import Probes
@@ -34,6 +34,7 @@ from veresk.traffic.target import Target
 TITLE = msg("Shell finite elements")
 MOST_ELEMENTS = 10_000
 _WEB_ROWS = 2
+_ROUNDED = 1.02  # a typed value within this ratio of the derived one is the same
 _DEEPER = 1.1  # times its girders' depth: past this a diaphragm cannot be a plate between their webs
 _TWO_SIDED = 1.3  # on a flange with slab on both sides: its moments then balance the diaphragm's shear
 _CONTACT = Traced(
@@ -69,6 +70,7 @@ def distribute(deck: DeckModel) -> Distribution:
     own = Findings(
         {f"distribution.shell.{name}": value for name, value in values.items()},
         notices=tuple(_notices(deck, plates)),
+        warnings=tuple(_idle_keys(deck)),
         not_checked=tuple(_not_checked(deck)),
     )
     return Distribution(
@@ -98,7 +100,7 @@ def _patch(deck: DeckModel, keys: ShellKeys) -> Traced:
 def _shell(deck: DeckModel, plates: Plates, lines: Lines, refinement: int) -> Shell:
     beam, girders = deck.beam, deck.section.girders
     with located(key="distribution.grillage"):
-        bearings = _bearings(beam, deck.options.grillage or GrillageKeys(), len(girders))
+        bearings = girder_bearings(beam, deck.options.grillage or GrillageKeys(), len(girders))
     s = divided(lines.s, refinement)
     ring = Ring(divided(lines.y, refinement), plates.plain[0], _WEB_ROWS * refinement)
     count = (len(s) - 1 + len(deck.diaphragms) * refinement) * len(ring.strips)
@@ -127,7 +129,7 @@ def _shell(deck: DeckModel, plates: Plates, lines: Lines, refinement: int) -> Sh
 def _diaphragms(deck: DeckModel, plates: Plates, y: Floats) -> Iterator[Diaphragm]:
     """A plate where its sizes are known and it hangs between webs, and otherwise a beam."""
     for own in (one for one in deck.diaphragms if 0 <= one.s <= deck.beam.length):
-        s, GJ = crossings(deck, own, y), plates.torsion * own.GJ
+        s, GJ = own.stations(deck.plan, y), plates.torsion * own.GJ
         section = deck.span_sections[span_at(deck.beam, own.s, own.side)]
         beside = [plates.at(own.s, side) for side in ((own.side,) if own.side else (-1, 1))]
         foot = max((web.foot for profile in beside for web in profile.webs), default=0.0)
@@ -173,6 +175,15 @@ def _notices(deck: DeckModel, plates: Plates) -> Iterator[Text]:
                 "meet the other.",
                 slope=TAPER,
             )
+
+
+def _idle_keys(deck: DeckModel) -> Iterator[KeyWarning]:
+    for section in dict.fromkeys(deck.span_sections):
+        closed = section.form == "cellular" or section.keys.cell_width
+        pairs = zip(section.girders, section.derived_GJ, strict=False)
+        if closed and any(_ROUNDED * derived < girder.GJ for girder, derived in pairs):
+            cause = msg("the shell makes no cell stiffer in torsion than its plates are")
+            yield unused(f"deck.{deck.keys.table_of(section.keys, 'girder_GJ')}.girder_GJ", cause)
 
 
 def _not_checked(deck: DeckModel) -> Iterator[NotChecked]:

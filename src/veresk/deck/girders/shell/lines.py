@@ -10,7 +10,6 @@ import numpy as np
 
 from veresk.core.arrays import Floats
 from veresk.deck.girders.method import DeckModel
-from veresk.mechanics.grillage.framing import Diaphragm
 from veresk.mechanics.shell.profile import Profile
 
 _EXAMINED = (0.25, 0.5, 0.75)  # of each span
@@ -30,17 +29,12 @@ class Lines:
     patch: float
 
 
-def crossings(deck: DeckModel, diaphragm: Diaphragm, y: Floats) -> Floats:
-    """The stations at which a diaphragm crosses the lines y."""
-    return diaphragm.s - deck.plan.lead(y) * diaphragm.square
-
-
 def mesh_lines(deck: DeckModel, profile: Profile, divisions: int, patch: float) -> Lines:
     """An element is as long as one and a half `divisions` of the longest span, having a node midway."""
     beam, solid = deck.beam, not profile.webs
     webs = np.array([own.y for own in profile.webs or deck.section.girders])
     fixed = _with(beam.nodes, [own.s for own in deck.diaphragms if 0 < own.s < beam.length], 1e-6)
-    landings = [s for own in deck.diaphragms if own.square for s in crossings(deck, own, webs).tolist()]
+    landings = [s for own in deck.diaphragms if own.square for s in own.stations(deck.plan, webs).tolist()]
     fixed = _with(fixed, [s for s in landings if 0 < s < beam.length], _SLIVER)
     examined = np.empty(0) if solid else _examined(deck, fixed, patch)
     fixed = np.union1d(fixed, [examined - patch / 2, examined + patch / 2])

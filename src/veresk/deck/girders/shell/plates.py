@@ -11,6 +11,7 @@ import numpy as np
 
 from veresk.bridge.deck.beam import span_at
 from veresk.bridge.section.girders import girder_shapes
+from veresk.bridge.section.haunched import Deepening, deepened
 from veresk.bridge.section.model import CrossSection
 from veresk.bridge.section.shapes import FIT, Flange, Shape
 from veresk.core.arrays import Floats
@@ -23,7 +24,6 @@ from veresk.mechanics.shell.elements import MX, MXY, MY, NXY, QX, QY, SHEAR_SHAP
 from veresk.mechanics.shell.profile import Profile, Sheet, Web
 from veresk.mechanics.stiffness import Tabulated
 
-_DEPTHS = np.geomspace(0.5, 12, 64)  # that a haunch may have, as multiples of the span's
 _SLICES = (np.arange(40) + 0.5) / 40
 _LEAST_TWIST = 1e-4  # a shell with no stiffness in torsion at all is a mechanism
 
@@ -34,42 +34,33 @@ class Plates:
 
     def __init__(self, deck: DeckModel, torsion: float) -> None:
         self.deck, self.torsion = deck, max(torsion, _LEAST_TWIST)
-        self._profile, self._deepened = cache(self._built), cache(self._stiffening)
-        self.plain = [self._profile(own, 1.0, 1.0) for own in deck.span_sections]
+        self._profile, self._deepening = cache(self._built), cache(Deepening)
+        self.plain = [self._profile(own, 0.0, 1.0) for own in deck.span_sections]
         if len({own.layout for own in self.plain}) > 1:
             raise NotApplicable(msg("needs the same webs and cells in every span"))
 
     def scale(self, span: int) -> float:
         EI = self.deck.beam.EI[span]
-        if isinstance(EI, Tabulated):
-            return 1.0
+        assert not isinstance(EI, Tabulated)
         return (EI if isinstance(EI, int | float) else EI.EI) / self.deck.span_sections[span].EI.value
 
     def at(self, s: float, side: int) -> Profile:
         beam = self.deck.beam
         span = span_at(beam, s, side)
-        section, scale, depth = self.deck.span_sections[span], self.scale(span), 1.0
+        section, scale, drop = self.deck.span_sections[span], self.scale(span), 0.0
         ratio = float(beam.stiffness_at(s, side)[0]) / (scale * section.EI.value)
         if abs(ratio - 1) > 1e-9:
-            depths, ratios = self._deepened(section)
-            if not ratios[0] <= ratio <= ratios[-1]:
+            deepening = self._deepening(section)
+            if not deepening.least <= ratio <= deepening.most:
                 raise NotApplicable(msg("no depth of this cross-section has the haunch's stiffness"))
-            depth = float(np.exp(np.interp(np.log(ratio), np.log(ratios), np.log(depths))))
-        return self._profile(section, round(depth, 9), scale)
+            drop = float(deepening.drops(ratio))
+        return self._profile(section, drop, scale)
 
-    def _stiffening(self, section: CrossSection) -> tuple[Floats, Floats]:
-        depths = np.union1d(_DEPTHS, [1.0])
-        profiles = [self._built(section, depth, 1.0) for depth in depths.tolist()]
-        sound = [all(web.foot > 2 * own.level for web in own.webs) for own in profiles]
-        return depths[sound], np.array([own.EI for own in profiles])[sound] / self._profile(
-            section, 1.0, 1.0
-        ).EI
-
-    def _built(self, section: CrossSection, depth: float, scale: float) -> Profile:
+    def _built(self, section: CrossSection, drop: float, scale: float) -> Profile:
         concrete = _scaled(section.concrete, scale)
         if section.form == "slab":
-            return _slab_deck(section, concrete, depth, self.torsion)
-        return _girder_deck(section, concrete, scale, (depth - 1) * section.depth, self.torsion)
+            return _slab_deck(section, concrete, drop, self.torsion)
+        return _girder_deck(section, concrete, scale, drop, self.torsion)
 
 
 def _scaled(material: Material, scale: float) -> Material:
@@ -86,29 +77,26 @@ def _sheet(left: float, right: float, top: float, thickness: float, of: Material
     return Sheet(left, right, top + thickness / 2, thickness, plate(of, thickness, torsion))
 
 
-def _slab_deck(section: CrossSection, concrete: Material, depth: float, torsion: float) -> Profile:
+def _slab_deck(section: CrossSection, concrete: Material, drop: float, torsion: float) -> Profile:
     """Voids soften the core as they do in the other methods."""
     sheets, voids = [], [replace(own, void=False) for own in section.regions if own.void]
+    depth, voids = section.depth + drop, deepened(section, voids, drop)
     for panel in section.panels:
         core = panel.thickness > section.depth - FIT
-        sheet = _sheet(
-            panel.left, panel.right, 0, panel.thickness * (depth if core else 1), concrete, torsion
-        )
+        sheet = _sheet(panel.left, panel.right, 0, panel.thickness + drop * core, concrete, torsion)
         if voids and core:
             solid, holes, width = section.concrete, properties(voids), panel.right - panel.left
-            EI, area = solid.modulus * section.depth**3 / 12, width * section.depth
             parts = np.ones(9)
-            parts[: NXY + 1], parts[[MX, MY]] = (
-                1 - holes.area / area,
-                (1 - holes.EI / (EI * width), panel.EI / EI),
-            )
+            parts[: NXY + 1] = 1 - holes.area / (width * depth)
+            parts[MX] = 1 - holes.EI / (solid.modulus * width * depth**3 / 12)
+            parts[MY] = panel.EI / (solid.modulus * section.depth**3 / 12)
             parts[MXY] = panel.GJ / (solid.shear_modulus * section.depth**3 / 6)
             shear = SHEAR_SHAPE * solid.shear_modulus * section.depth
             parts[QX] = section.girders[0].GA / section.girders[0].breadth / shear
             parts[QY] = panel.GA / shear if panel.GA else parts[QX]
             sheet = replace(sheet, rigidity=sheet.rigidity * np.sqrt(np.outer(parts, parts)))
         sheets.append(sheet)
-    return Profile(section.depth * depth / 2, tuple(sheets))
+    return Profile(depth / 2, tuple(sheets))
 
 
 def _girder_deck(
@@ -148,8 +136,14 @@ def _girder_deck(
     edges = [0.0, *(web.y for web in webs), section.width]
     slabs = [_sheet(left, right, 0, slab, concrete, torsion) for left, right in pairwise(edges)]
     profile = Profile(slab / 2, tuple(slabs), tuple(webs), tuple(floors), tuple(lids))
-    if torsion < 1:
-        _crack_cells(profile, torsion, joined=bool(keys.bottom_slab))
+    typed, derived = np.array([girder.GJ for girder in section.girders]), np.array(section.derived_GJ)
+    if keys.bottom_slab:
+        cells = [(profile.floors, typed.sum() / derived.sum())]
+    else:
+        cells = [((own,), (typed / derived)[np.searchsorted(y, own.left)]) for own in floors]
+    for own, part in cells:
+        if (left := torsion * min(float(part), 1.0)) < 1:
+            _crack_cell(profile, own, max(left, _LEAST_TWIST))
     return profile
 
 
@@ -209,16 +203,15 @@ def _cell_web(y: float, member: int, shape: Shape, slab: float, material: Materi
     return Web(y, member, foot, t, plate(material, t, torsion), flanges, drop)
 
 
-def _crack_cells(profile: Profile, torsion: float, *, joined: bool) -> None:
-    """Soften the cells' slabs in shear until Bredt's GJ is that part of itself. The webs keep theirs."""
-    for floors in [profile.floors] if joined else [(own,) for own in profile.floors]:
-        left, right = floors[0].left - FIT, floors[-1].right + FIT
-        roofs = [own for own in (*profile.slabs, *profile.lids) if left < own.left and own.right < right]
-        webs = [web for web in profile.webs if left < web.y < right]
-        level = sum((right - left) ** 2 / sum(_shear_stiffness(own)) for own in (roofs, floors))
-        upright = sum((web.foot - profile.level) / web.rigidity[NXY, NXY] for web in (webs[0], webs[-1]))
-        for sheet in (*roofs, *floors):
-            sheet.rigidity[NXY, NXY] *= level / ((level + upright) / torsion - upright)
+def _crack_cell(profile: Profile, floors: tuple[Sheet, ...], part: float) -> None:
+    """Soften the slabs of the cells over these floors in shear, until Bredt's GJ is that part of itself."""
+    left, right = floors[0].left - FIT, floors[-1].right + FIT
+    roofs = [own for own in (*profile.slabs, *profile.lids) if left < own.left and own.right < right]
+    webs = [web for web in profile.webs if left < web.y < right]
+    level = sum((right - left) ** 2 / sum(_shear_stiffness(own)) for own in (roofs, floors))
+    upright = sum((web.foot - profile.level) / web.rigidity[NXY, NXY] for web in (webs[0], webs[-1]))
+    for sheet in (*roofs, *floors):
+        sheet.rigidity[NXY, NXY] *= level / ((level + upright) / part - upright)
 
 
 def _shear_stiffness(sheets: list[Sheet] | tuple[Sheet, ...]) -> Iterator[float]:
