@@ -41,10 +41,12 @@ class Part:
     """What one step of the analysis found. Subclasses add what their chapter needs to draw.
 
     `data` holds plain lists and numbers, which results.json takes at its top level. `reach` names the
-    actions that this step brought to each part of the bridge.
+    actions that this step brought to each part of the bridge. `settles` are the ids of earlier steps' rows
+    of what is not checked, which this step does check.
     """
 
     findings: Findings
+    settles: tuple[str, ...] = ()
     cases: Mapping[str, LoadCase] = field(default_factory=dict)
     data: Mapping[str, Any] = field(default_factory=dict)
     reach: Mapping[Component, frozenset[str]] = field(default_factory=dict)

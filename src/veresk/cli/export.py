@@ -23,6 +23,7 @@ def export(
 ) -> None:
     """Write the deck's grillage and its loads, or the space frame, as an OpenSeesPy script."""
     from veresk.core.output import write_files
+    from veresk.deck.girders.choice import default_method
     from veresk.deck.girders.records import member_title
     from veresk.mechanics.grillage.opensees import opensees_script
     from veresk.project.bridge_file import read_bridge
@@ -52,4 +53,16 @@ def export(
         if (own := value.governing)
     ]
     print_table(style, (msg("Load case"), msg("Member"), "x", msg("Value")), rows)
+    if part.loading.by_portion:
+        staged = msg(
+            "The script's dead case is all the dead load on the finished deck, with no stages, creep or "
+            "prestress. The members' dead load in the results has the stages."
+        )
+        typer.echo(style.say(staged))
+    if (
+        bridge.keys.deck
+        and (method := bridge.keys.deck.method or default_method(part.sharing.deck)) != "grillage"
+    ):
+        other = msg("These are the grillage's values; the file's own method is “{method}”.", method=method)
+        typer.echo(style.say(other))
     typer.echo(written)

@@ -29,7 +29,12 @@ class Results(Displayed):
     def findings(self) -> Findings:
         found = sum((part.findings for part in self.parts.values()), Findings(warnings=self.bridge.warnings))
         listed = {doubt_notice(doubt) for doubt in found.doubts()}
-        return replace(found, notices=tuple(notice for notice in found.notices if notice not in listed))
+        settled = tuple(name for part in self.parts.values() for name in part.settles)
+        return replace(
+            found,
+            notices=tuple(notice for notice in found.notices if notice not in listed),
+            not_checked=tuple(row for row in found.not_checked if row.id not in settled),
+        )
 
     @property
     def cases(self) -> dict[str, LoadCase]:

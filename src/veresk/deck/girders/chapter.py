@@ -44,7 +44,8 @@ def chapters(part: Part) -> list[Chapter]:
     if part.probes:
         blocks.append(Chapter(msg("Transverse and twisting effects"), [_probe_table(part)]))
     if fields := part.sharing.distribution.stresses:
-        blocks.append(Chapter(msg("Stresses in the shell"), [stress_figure(fields)]))
+        drawn = stress_figure(fields, staged=bool(part.loading.by_portion))
+        blocks.append(Chapter(msg("Stresses in the shell"), [drawn]))
     for value in part.design_values:
         figure = [governing_figure(part, value.governing)] if value.governing else []
         blocks.append(Chapter(value.title, [*figure, Working(value.working)]))

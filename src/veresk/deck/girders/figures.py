@@ -69,7 +69,7 @@ def governing_figure(part: DistributionPart, governing: Governing) -> Figure:
     return Figure(caption, [_plan_plot(part, marks, shown)])
 
 
-def stress_figure(fields: tuple[StressField, ...]) -> Figure:
+def stress_figure(fields: tuple[StressField, ...], *, staged: bool) -> Figure:
     plots = []
     for own in fields:
         along, across = np.ptp(own.x), np.ptp(own.y)
@@ -81,6 +81,11 @@ def stress_figure(fields: tuple[StressField, ...]) -> Figure:
     caption = msg(
         "Stress along the deck in the plates' middle surfaces, under the dead load that runs along it"
     )
+    if staged:
+        caption = msg(
+            "{caption}, all put on the finished deck and without prestress. The tables have the stages",
+            caption=caption,
+        )
     return Figure(caption, plots)
 
 

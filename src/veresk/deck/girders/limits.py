@@ -9,6 +9,7 @@ from veresk.core.traced import NotChecked, wanting
 from veresk.deck.girders.choice import FRAMED
 from veresk.deck.girders.method import LaneFractions
 from veresk.deck.girders.part import DistributionPart
+from veresk.deck.girders.sharing import joints
 
 _SAME_GAUGE = 0.05
 
@@ -20,6 +21,7 @@ def not_checked(part: DistributionPart, with_local: bool) -> Iterator[NotChecked
     yield from _of_gauges(part)
     yield from _of_members(part, with_local)
     yield from _of_loads(part)
+    yield from _of_stages(part)
 
 
 def _of_gauges(part: DistributionPart) -> Iterator[NotChecked]:
@@ -79,3 +81,25 @@ def _of_loads(part: DistributionPart) -> Iterator[NotChecked]:
         )
         title = msg("Twisting of the deck by settlement and temperature")
         yield NotChecked("distribution.self_strain", title, reason)
+
+
+def _of_stages(part: DistributionPart) -> Iterator[NotChecked]:
+    deck, construction = part.sharing.deck, part.loading.deck.bridge.construction
+    stages = [stage for way in (construction.ways if construction else ()) for stage in way.stages]
+    unfinished = any(not own.bare and own.beam is not deck.beam for own in stages)
+    if unfinished and len(deck.beam.spans) > 1 and (deck.plan.skew or deck.plan.curvature):
+        reason = msg(
+            "The members share the line beam's change of moments. The unfinished deck also twists in its own "
+            "way, which moves shear and reactions between the corners, and alters the moments across it."
+        )
+        yield NotChecked("distribution.stage_twist", msg("Twisting of the unfinished deck"), reason)
+    if not any(own.probe.bent and own.probe.bent.depths is not None for own in part.probes):
+        return
+    strained = any(own.action != "settlement" for own in part.loading.self_strain.values())
+    if strained or (deck.section.has_steel and len(deck.beam.spans) > 1 + len(joints(deck.beam))):
+        reason = msg(
+            "They hold the moments that the supports' restraint adds, on an uncracked deck. They leave out "
+            "the primary effect of prestress, a frame's thrust, and what shrinkage or a temperature profile "
+            "locks into a section. The stresses by stage have those, and a cracked slab on steel."
+        )
+        yield NotChecked("distribution.flange_stress", msg("The rest of the shell's flange stresses"), reason)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -11,14 +11,12 @@ import numpy as np
 from veresk.bridge.parts import LoadCase
 from veresk.bridge.stages.portions import Portion
 from veresk.codes.combination.group import GroupSet
-from veresk.core.arrays import Bools, Floats, Ints, read_only
+from veresk.core.arrays import Bools, Floats, read_only
 from veresk.core.errors import InputError
 from veresk.deck.combined.envelopes import state_envelopes
-from veresk.deck.girders.cross_dynamics import probe_factors
 from veresk.deck.girders.dead_load import DeadLoads, dead_loads
-from veresk.deck.girders.method import DeckModel, Probe
 from veresk.deck.girders.overturning import Overturning, couple, held_down, overturning_loads
-from veresk.deck.girders.sharing import Advance, Job, Sharing, joints, on_surfaces
+from veresk.deck.girders.sharing import Advance, Job, Sharing, joints
 from veresk.deck.girders.simple_methods import places
 from veresk.deck.girders.staged import Members, StagedMembers, aged, by_lever_rule, portions
 from veresk.deck.line.dead import at_each_age, spanning
@@ -27,24 +25,14 @@ from veresk.deck.line.step import DeckPart
 from veresk.loads.groups import LoadGroups
 from veresk.loads.railway import EDGE_CASE, edge_traffic
 from veresk.loads.step import LoadsPart
-from veresk.mechanics.surfaces import Surfaces
-from veresk.traffic.effects import Effects, Range, resampled, worst_of
+from veresk.traffic.effects import Effects, resampled, worst_of
 from veresk.traffic.roadway import Roadway
 from veresk.traffic.stations import Stations
-from veresk.traffic.target import Target
 
 # These bend every member alike, so each takes a part in proportion to its stiffness.
 _SELF_STRAIN = ("settlement", "shrinkage", "prestress", "temperature", "gradient", "braking")
 _MOST_FINE_SECTIONS = 200  # members × sections
 Cases = Mapping[str, LoadCase]
-
-
-@dataclass(frozen=True, eq=False)
-class ProbeResult:
-    """`cases` hold the greatest and least value at each of the probe's points."""
-
-    probe: Probe
-    cases: Mapping[str, Range]
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,7 +83,7 @@ class Loading:
         return dead_loads(self.deck.deck)
 
     @cached_property
-    def _portions(self) -> dict[Portion, DeadLoads]:
+    def by_portion(self) -> dict[Portion, DeadLoads]:
         return portions(self.deck.deck, self.deck.bridge.construction)
 
     @cached_property
@@ -125,7 +113,7 @@ class Loading:
         return self.offered
 
     @cached_property
-    def _further(self) -> dict[str, Job]:
+    def further(self) -> dict[str, Job]:
         """What is placed on the surfaces besides dead load and traffic."""
         jobs: dict[str, Job] = dict(self.overturning)
         section = self.deck.deck.section
@@ -174,13 +162,13 @@ class Loading:
                 found[name] = tuple(map(held_down, found[name], weights))
 
         def of_member(index: int) -> Cases:
-            cases = self._cases({name: own[index] for name, own in found.items()})
+            cases = self.as_cases({name: own[index] for name, own in found.items()})
             for name, own in states.items():
                 cases[name] = replace(cases[name], states=tuple(members[index] for members in own))
             if histories:
                 stages = tuple(tuple((a[index], b[index]) for a, b in own) for _, own in histories)
                 cases |= {"dead": replace(cases["dead"], stages=stages)} | at_each_age(cases["dead"].states)
-            return self._completed(cases)
+            return self.completed(cases)
 
         return tuple(map(of_member, range(len(y))))
 
@@ -188,15 +176,15 @@ class Loading:
         self, sharing: Sharing, advance: Advance
     ) -> tuple[dict[str, Members], dict[Portion, Members]]:
         """What stands or moves on the finished deck: the cases, and the portions of a staged dead load."""
-        dead = [*self.dead.values(), *self._portions.values()]
-        moving = self.traffic | (self._further if sharing.has_surfaces else {})
+        dead = [*self.dead.values(), *self.by_portion.values()]
+        moving = self.traffic | (self.further if sharing.has_surfaces else {})
         if sharing.places_dead_load:
             found = sharing.effects(self.x, [*dead, *moving.values()], advance)
         else:
             found = [by_lever_rule(sharing, self.deck.beam, self.x, own) for own in dead]
             found += sharing.effects(self.x, list(moving.values()), advance)
         own = iter(found)
-        cases, finished = {name: next(own) for name in self.dead}, {one: next(own) for one in self._portions}
+        cases, finished = {name: next(own) for name in self.dead}, {one: next(own) for one in self.by_portion}
         return cases | {name: next(own) for name in moving}, finished
 
     def _on_bearings(self, sharing: Sharing, carried: list[int]) -> Floats:
@@ -208,37 +196,6 @@ class Loading:
         found[carried] = parts[carried] / parts[carried].sum(axis=0)
         return found
 
-    def probe(self, deck: DeckModel, probe: Probe, advance: Advance) -> ProbeResult:
-        beam, traffic = self.deck.beam, self.deck.traffic.cases
-        static = {case.name: (replace(case, dynamic=None), self.roadway) for case in traffic}
-        jobs: dict[str, Job] = {**self.dead, **static, **self._further}
-        if any(own.kind == "slab" for own in self._portions):
-            # What bare girders carry does not strain the members across them.
-            jobs["late"] = next(loads for own, loads in self._portions.items() if own.kind == "finishes")
-        s = np.clip(probe.s, 0.0, beam.length)
-        target = Target("shear" if probe.effect == "shear" else "moment", s, beam.inward(s, 1), beam)
-        dynamic = {
-            case.name: probe_factors(case.dynamic, deck, probe, target) for case in traffic if case.dynamic
-        }
-        cases: dict[str, Range] = {}
-        for alternative in probe.surfaces:
-
-            def surfaces(points: Ints, _: Target, own: Callable[[Ints], Surfaces] = alternative) -> Surfaces:
-                return own(points)
-
-            values = on_surfaces(target, surfaces, list(jobs.values()), advance)
-            for own, name in zip(values, jobs, strict=True):
-                own *= dynamic.get(name, 1.0)
-                if name == "dead" and probe.own_weight:
-                    own += probe.own_weight()
-            ranges = (Range(np.array([high, high]), np.array([low, low])) for high, low in values)
-            effects = {name: Effects(s, *(own,) * 4) for name, own in zip(jobs, ranges, strict=True)}
-            if late := effects.pop("late", None):
-                effects["dead"] = effects["dead"].either(late)
-            for name, case in self._completed(self._cases(effects)).items():
-                cases[name] = cases.get(name, case.effects.moment).either(case.effects.moment)
-        return ProbeResult(probe, cases)
-
     def live(self, effects: Mapping[str, Effects]) -> Effects:
         """The worst traffic, from each traffic case's effects."""
         sums = [
@@ -247,7 +204,7 @@ class Loading:
         ]
         return worst_of([next(iter(effects.values())) * 0, *sums])
 
-    def _cases(self, effects: Mapping[str, Effects]) -> dict[str, LoadCase]:
+    def as_cases(self, effects: Mapping[str, Effects]) -> dict[str, LoadCase]:
         return {
             name: LoadCase(self.overturning[name].title, own, name)
             if name in self.overturning
@@ -255,7 +212,7 @@ class Loading:
             for name, own in effects.items()
         }
 
-    def _completed(self, cases: dict[str, LoadCase]) -> Cases:
+    def completed(self, cases: dict[str, LoadCase]) -> Cases:
         effects = {name: case.effects for name, case in cases.items()}
         envelopes = state_envelopes({name: case for name, case in cases.items() if case.action}, *self.groups)
         dead, live = effects["dead"], self.live(effects)

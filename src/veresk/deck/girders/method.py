@@ -121,6 +121,16 @@ class LaneFractions:
 
 
 @dataclass(frozen=True, eq=False)
+class Bent:
+    """The points of a probe that follows the bending of these `members`: a stress `depths` below the top of
+    the deck, `in_slab` or in the girder; or without depths, a strip's moment for each metre."""
+
+    members: Ints
+    depths: Floats | None = None
+    in_slab: bool = False
+
+
+@dataclass(frozen=True, eq=False)
 class Probe:
     """A further effect, such as a transverse or a Wood-Armer moment, at the points (`s`, `y`).
 
@@ -128,7 +138,8 @@ class Probe:
     least the least, each with its own dead load: m + |t| is the pair m + t, m - t. `effect` picks the
     dynamic factor and the code's rules, and `name` is the key in results.json. `kind` names the cross member
     that carries it; without one it takes the main girders' dynamic factor. `own_weight` adds to the dead
-    load's effect, where it matters that part of that load lies below the surface.
+    load's effect, where it matters that part of that load lies below the surface. One that is `bent`
+    takes the stages and the self-strain of its members, which no surface gives.
     """
 
     name: str
@@ -140,6 +151,7 @@ class Probe:
     effect: str = "moment"
     kind: CrossKind | None = None
     own_weight: Callable[[], Floats] | None = None
+    bent: Bent | None = None
 
 
 @dataclass(frozen=True, eq=False)

@@ -14,8 +14,9 @@ from veresk.core.text import Quantity, Text, msg
 from veresk.core.traced import Findings, Traced
 from veresk.deck.girders.comparison import Comparison
 from veresk.deck.girders.governing import Governing
-from veresk.deck.girders.member_cases import Cases, Loading, ProbeResult
+from veresk.deck.girders.member_cases import Cases, Loading
 from veresk.deck.girders.method import Member
+from veresk.deck.girders.probe_cases import ProbeResult
 from veresk.deck.girders.sharing import Sharing, joints
 from veresk.deck.line.loading import design_alternatives
 from veresk.mechanics.beam import Effect

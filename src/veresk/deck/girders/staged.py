@@ -20,6 +20,7 @@ from veresk.deck.girders.simple_methods import places
 from veresk.mechanics.beam import SAME_PLACE, Beam
 from veresk.mechanics.beam_loads import LineLoad, PointLoad
 from veresk.mechanics.lever_rule import lever_shares
+from veresk.mechanics.plan import Plan
 from veresk.mechanics.summed import Summed
 from veresk.traffic.effects import Effects, Range
 from veresk.traffic.stations import Stations
@@ -30,6 +31,16 @@ Members = tuple[Effects, ...]
 def portions(deck: LineDeck, construction: Construction | None) -> dict[Portion, DeadLoads]:
     stages = (stage for way in (construction.ways if construction else ()) for stage in way.stages)
     return {own: portion_loads(deck, own) for own in dict.fromkeys(stage.portion for stage in stages)}
+
+
+def ways_of_sharing(construction: Construction, plan: Plan) -> list[tuple[Way, bool]]:
+    """Each way of building, and whether its bare girders take their load by the lever rule.
+
+    Curved bare girders twist, which that rule does not know. Such a way comes again, with the load shared as
+    the finished deck shares it.
+    """
+    again = [(way, False) for way in construction.ways if plan.curvature and way.has_bare_stage]
+    return [(way, True) for way in construction.ways] + again
 
 
 def by_lever_rule(
@@ -77,18 +88,10 @@ class StagedMembers:
     carried: Sequence[int]
 
     def histories(self, construction: Construction) -> Iterator[tuple[Way, list[tuple[Members, Members]]]]:
-        """For each way, each stage's effects as built and on the finished deck.
-
-        Curved bare girders twist, which the lever rule does not know. Such a way comes again, with the load
-        shared as the finished deck shares it.
-        """
-        for by_lever in (True, False) if self.sharing.deck.plan.curvature else (True,):
-            for way in (own for own in construction.ways if by_lever or own.has_bare_stage):
-                pairs = zip(way.stages, way.placed, strict=True)
-                yield (
-                    way,
-                    [(self._built(way, *own, by_lever), self.finished[own[0].portion]) for own in pairs],
-                )
+        """For each way, each stage's effects as built and on the finished deck."""
+        for way, by_lever in ways_of_sharing(construction, self.sharing.deck.plan):
+            pairs = zip(way.stages, way.placed, strict=True)
+            yield way, [(self._built(way, *own, by_lever), self.finished[own[0].portion]) for own in pairs]
 
     def _built(self, way: Way, stage: Stage, placed: Placed, by_lever: bool) -> Members:
         if stage.bare and by_lever:

@@ -27,6 +27,7 @@ from veresk.deck.girders.limits import not_checked
 from veresk.deck.girders.member_cases import Loading
 from veresk.deck.girders.method import DeckModel
 from veresk.deck.girders.part import DistributionPart
+from veresk.deck.girders.probe_cases import probed
 from veresk.deck.girders.sharing import EFFECTS, Advance, Sharing, joints
 from veresk.deck.girders.shortfall import shortfall
 from veresk.deck.line.step import DeckPart
@@ -75,7 +76,10 @@ def analyse(
         part.loading.groups[0], (case.action for case in part.member_cases[0].values())
     )
     data = {"distribution": records.results_data(part)}
-    return replace(part, findings=_findings(part, with_local), data=data, reach={"girders": actions})
+    settles = ("section.shear_lag",) * (part.method == "shell")
+    return replace(
+        part, findings=_findings(part, with_local), data=data, reach={"girders": actions}, settles=settles
+    )
 
 
 def _shared(
@@ -103,14 +107,15 @@ def _shared(
     ):
         found += Findings(factor_values(rule, model, sharing.distribution.probes))
     advance = _counter(sharing, loading, progress)
+    members = loading.members(sharing, advance)
     return DistributionPart(
         findings=Findings(),
         method=method,
         title=method_module(method).TITLE,
         sharing=sharing,
         loading=loading,
-        member_cases=loading.members(sharing, advance),
-        probes=tuple(loading.probe(model, probe, advance) for probe in sharing.distribution.probes),
+        member_cases=members,
+        probes=tuple(probed(loading, sharing, members, own, advance) for own in distribution.probes),
         comparison=compare(method, sharing, others, loading, progress) if others else None,
         model_findings=found + assumed,
     )

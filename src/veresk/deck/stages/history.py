@@ -55,9 +55,13 @@ def section_in(body: Body, stage: Stage) -> Section:
     return body.section(0.0 if stage.bare else 1.0)
 
 
+def slab_left(way: Way) -> float:
+    """A slab on steel creeps alone. One on concrete girders creeps with them, and keeps all its part."""
+    return 1 / (1 + way.ageing.slab.value) if way.deck.cross_sections[0].has_steel else 1.0
+
+
 def long_term(body: Body, way: Way) -> Section:
-    """A slab on steel creeps alone. One on concrete girders creeps with them, and keeps its part."""
-    return body.section(1 / (1 + way.ageing.slab.value) if way.deck.cross_sections[0].has_steel else 1.0)
+    return body.section(slab_left(way))
 
 
 def stress_until(increments: Iterable[Increment], when: int, action: str | None = None) -> Floats | float:

@@ -23,6 +23,7 @@ from veresk.deck.stages.bodies import BOTTOM, SLAB, TOP
 from veresk.deck.stages.flanges import OUTSTAND, has_flanges
 from veresk.deck.stages.ways import compared_ways
 from veresk.deck.stresses import records
+from veresk.deck.stresses.against_shell import beyond_plane_sections
 from veresk.deck.stresses.demands import Demand, demands, held_by_prestress, limits_of, worst
 from veresk.deck.stresses.members import Member, history, shared_members, whole_deck
 from veresk.deck.stresses.service import Service, Stresses
@@ -129,6 +130,8 @@ def _limits(
     if not girders and any(len(own.girders) > 1 for own in way.deck.cross_sections):
         reason = msg("They are those of the whole deck, and a girder or web under the traffic takes more.")
         yield NotChecked("stage.girders", msg("Stresses in each girder"), reason)
+    if girders:
+        yield from beyond_plane_sections(girders)
     if not any(construction.stressed):
         reason = msg("They are given, and no limit is set on them. Concrete girders are taken as uncracked.")
         yield NotChecked("stage.limits", msg("Limits on the stresses by stage"), reason)

@@ -12,7 +12,15 @@ from veresk.core.arrays import Floats, Ints
 from veresk.core.errors import InputError, located
 from veresk.core.text import Quantity, Text, msg
 from veresk.core.traced import Clause, Findings, NotChecked, Traced
-from veresk.deck.girders.method import DeckModel, Distribution, Member, NotApplicable, Probe, SurfaceSource
+from veresk.deck.girders.method import (
+    Bent,
+    DeckModel,
+    Distribution,
+    Member,
+    NotApplicable,
+    Probe,
+    SurfaceSource,
+)
 from veresk.deck.girders.plate_keys import PlateKeys
 from veresk.mechanics.plate.elements import Rigidities
 from veresk.mechanics.plate.influence import Strips
@@ -181,9 +189,8 @@ def _probes(deck: DeckModel, keys: PlateKeys, strips: Strips) -> Iterator[Probe]
         ),
     )
     for name, title, weights in sums:
-        yield Probe(
-            name, title, "kN·m/m", s, centres[strip], tuple(partial(per_metre, own) for own in weights)
-        )
+        surfaces, bent = tuple(partial(per_metre, own) for own in weights), bool(weights[0][0])
+        yield Probe(name, title, "kN·m/m", s, centres[strip], surfaces, bent=Bent(strip) if bent else None)
 
 
 def _findings(deck: DeckModel, keys: PlateKeys, plate: Plate) -> Findings:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import cache, partial
 from itertools import pairwise
 
@@ -10,7 +11,7 @@ import numpy as np
 
 from veresk.core.arrays import Floats, Ints
 from veresk.core.text import Text, msg
-from veresk.deck.girders.method import DeckModel, Probe
+from veresk.deck.girders.method import Bent, DeckModel, Probe
 from veresk.deck.girders.shell.lines import Lines
 from veresk.deck.girders.shell.stresses import flange_places, flange_stress
 from veresk.mechanics.shell.elements import MX, MXY, MY
@@ -116,17 +117,23 @@ class Probes:
         yield self._probe(
             "floor_moment", msg("Transverse moment in the bottom slab"), _PER_METRE, floors, "slab"
         )
-        titles = (
-            msg("Stress along the deck in the top slab"),
-            msg("Stress along the deck in the bottom flange"),
-        )
-        for name, title, edge in zip(("top_stress", "bottom_stress"), titles, (0, -1), strict=True):
-            points = [
-                (s, float(ring.y[node]), partial(flange_stress, shell, s, node))
-                for s in flange_places(self.deck)
-                for node in ring.webs[:, edge].tolist()
-            ]
-            yield self._probe(name, title, "kPa", points, None)
+        yield self._of_flange("top_stress", msg("Stress along the deck in the top slab"), 0)
+        yield self._of_flange("bottom_stress", msg("Stress along the deck in the bottom flange"), -1)
+
+    def _of_flange(self, name: str, title: Text, edge: int) -> Probe | None:
+        ring, nodes, places = self.ring, self.ring.webs[:, edge], flange_places(self.deck)
+        if self.deck.keys.is_prestressed:
+            title = msg("{stress}, without the primary effect of prestress", stress=title)
+        points = [
+            (s, float(ring.y[node]), partial(flange_stress, self.shell, s, node))
+            for s in places
+            for node in nodes.tolist()
+        ]
+        profiles = [self.mesh.profile(s, 1) for s in places]
+        members = np.array([web.member for own in profiles for web in own.webs])
+        bent = Bent(members, np.concatenate([ring.levels(own)[nodes] for own in profiles]), edge == 0)
+        probe = self._probe(name, title, "kPa", points, None)
+        return probe and replace(probe, bent=bent)
 
     def _of_slab_deck(self) -> Iterator[Probe]:
         """Means over a strip's width, as in the plate method."""
@@ -155,7 +162,8 @@ class Probes:
             ("wood_armer_across", msg("Wood-Armer moment, bars across the deck"), MY, (1, -1)),
         ):
             alternatives = tuple(partial(surfaces, bending, twist) for twist in twists)
-            yield Probe(name, title, _PER_METRE, s, shell.y[member], alternatives)
+            bent = Bent(member) if bending == MX else None
+            yield Probe(name, title, _PER_METRE, s, shell.y[member], alternatives, bent=bent)
 
     def _of_diaphragms(self) -> Iterator[Probe | None]:
         ends, middles, shears = (list[_Point]() for _ in range(3))
