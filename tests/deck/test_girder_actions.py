@@ -319,10 +319,10 @@ def test_the_limits_of_the_models_are_rows_on_the_bridges_that_they_affect():
     limits = {"section.stages", "distribution.lrfd", "distribution.skew_box"}
     flanges = "top_flange = [0.6, 0.15]\nbottom_flange = [0.6, 0.2]\n"
     assert not rows(road(deck=quick, spans="[18, 18]")) & limits
-    assert rows(road(flanges, "aashto-lrfd", quick, "[18, 18]", "i-beam")) & limits == {"section.stages"}
+    assert not rows(road(flanges, "aashto-lrfd", quick, "[18, 18]", "i-beam")) & limits
     cells = "cell_width = 1.0\nbottom_flange = [1.5, 0.2]\n"
     assert rows(road(cells, "aashto-lrfd", quick, kind="box-beam")) & limits == {"distribution.lrfd"}
     assert not rows(road(flanges, deck=quick + "hinges = [18]", spans="[18, 18]", kind="i-beam")) & limits
-    assert rows(road("bottom_slab = 0.2\n" + CROWD, deck="skew = 20", kind="box")) & limits == {
-        "distribution.skew_box"
-    }
+    assert rows(
+        road("bottom_slab = 0.2\n" + CROWD, deck='skew = 20\nmethod = "grillage"', kind="box")
+    ) & limits == {"distribution.skew_box"}

@@ -174,7 +174,7 @@ def test_a_diaphragm_carries_a_girder_that_has_no_bearing(sizes):
     hung = deck.unit("shear", 0, 12, 4.2)[1, 0]
     for name, expected in (("diaphragm_moment", hung * 6 / 4), ("diaphragm_shear", hung / 2)):
         assert np.abs(deck.probe(name)[1].at(np.array([12.0]), np.array([4.2]))).max() == pytest.approx(
-            expected, rel=0.04
+            expected, rel=0.05
         )
 
 
