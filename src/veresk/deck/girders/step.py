@@ -27,6 +27,7 @@ from veresk.deck.girders.limits import not_checked
 from veresk.deck.girders.member_cases import Loading
 from veresk.deck.girders.method import DeckModel
 from veresk.deck.girders.part import DistributionPart
+from veresk.deck.girders.probe_cases import probed
 from veresk.deck.girders.sharing import EFFECTS, Advance, Sharing, joints
 from veresk.deck.girders.shortfall import shortfall
 from veresk.deck.line.step import DeckPart
@@ -75,7 +76,10 @@ def analyse(
         part.loading.groups[0], (case.action for case in part.member_cases[0].values())
     )
     data = {"distribution": records.results_data(part)}
-    return replace(part, findings=_findings(part, with_local), data=data, reach={"girders": actions})
+    settles = ("section.shear_lag",) * (part.method == "shell")
+    return replace(
+        part, findings=_findings(part, with_local), data=data, reach={"girders": actions}, settles=settles
+    )
 
 
 def _shared(
@@ -87,8 +91,7 @@ def _shared(
     progress: Progress,
 ) -> DistributionPart:
     model, found = deck_model(deck.deck, options)
-    skews = tuple(model.plan.skew if own.skew is None else own.skew for own in deck.bridge.supports)
-    model = replace(model, factors=deck.bridge.rules.distribution, skews=skews)
+    model = replace(model, factors=deck.bridge.rules.distribution)
     _refuse_too_large(model, len(deck.stations.x))
     lanes, assumed = roadway(deck.bridge, model.section)
     method = model.keys.method or default_method(model)
@@ -104,14 +107,15 @@ def _shared(
     ):
         found += Findings(factor_values(rule, model, sharing.distribution.probes))
     advance = _counter(sharing, loading, progress)
+    members = loading.members(sharing, advance)
     return DistributionPart(
         findings=Findings(),
         method=method,
         title=method_module(method).TITLE,
         sharing=sharing,
         loading=loading,
-        member_cases=loading.members(sharing, advance),
-        probes=tuple(loading.probe(model, probe, advance) for probe in sharing.distribution.probes),
+        member_cases=members,
+        probes=tuple(probed(loading, sharing, members, own, advance) for own in distribution.probes),
         comparison=compare(method, sharing, others, loading, progress) if others else None,
         model_findings=found + assumed,
     )
