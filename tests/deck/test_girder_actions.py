@@ -321,6 +321,6 @@ def test_the_limits_of_the_models_are_rows_on_the_bridges_that_they_affect():
     assert rows(road(flanges, deck=quick + "hinges = [18]", spans="[18, 18]", kind="i-beam")) & limits == {
         "section.torsion"
     }
-    assert rows(road("bottom_slab = 0.2\n", deck="skew = 20", kind="box")) & limits == {
+    assert rows(road("bottom_slab = 0.2\n", deck='skew = 20\nmethod = "grillage"', kind="box")) & limits == {
         "distribution.skew_box"
     }

@@ -204,6 +204,17 @@ def test_a_wheel_bends_the_slab_as_it_does_a_simply_supported_strip():
     assert found == pytest.approx([navier], rel=0.06)
 
 
+def test_refinement_quarters_the_elements_and_changes_little():
+    coarse, fine = (
+        plain("t-beam"),
+        Deck("t-beam", more="[distribution.shell]\nrefinement = 2\ncontact = 0.21"),
+    )
+    before, after = (own.found.findings.values for own in (coarse, fine))
+    assert after["distribution.shell.elements"].value == 4 * before["distribution.shell.elements"].value
+    assert after["distribution.shell.patch"].value == pytest.approx(0.21 + 0.2)
+    assert fine.unit("moment", 9.3, 12, 1.2) == pytest.approx(coarse.unit("moment", 9.3, 12, 1.2), rel=0.01)
+
+
 def test_a_box_s_plates_carry_their_own_weight_as_a_closed_frame():
     """Moment distribution at the two corners of half a symmetrical frame, on its centre lines."""
     deck, weight = Deck(more="poisson = 0\nconcrete_weight = 25"), 25
