@@ -12,7 +12,8 @@ from veresk.seismic.analysis import step as seismic
 EXAMPLES = sorted((Path(__file__).parents[1] / "examples").glob("*.toml"))
 RECORDED = {"load_test.temperature"}  # the test's report must state it
 # The least spacing governs everywhere in the example, and a longer one only once it bridges a pier.
-GOVERNING = {"greatest = 8": "greatest = 30"}
+# A duct only has to fit the concrete.
+GOVERNING = {"greatest = 8": "greatest = 30", 'duct = "100 mm"': 'duct = "200 mm"'}
 # Placing trucks across a deck takes seconds, so these tables are tried under a crowd first.
 UNDER_A_CROWD = ("distribution", "deck.skew")
 

@@ -128,3 +128,14 @@ def test_a_prestressed_skew_box_has_its_secondary_stresses_and_says_what_plane_s
     rows = {row.id for row in results.not_checked}
     assert "stage.shell.top_stress" in rows and "section.shear_lag" not in rows
     assert "section.shear_lag" in {row.id for row in results.parts["deck"].findings.not_checked}
+
+
+def test_the_top_slab_beside_a_pier_takes_the_load_for_hogging():
+    """LRFD's two trucks load hogging only. Without them this ratio would be a quarter short."""
+    keys = bridge("box", f"spans = [30, 30]\n{SHELL}", ENDS).keys.model_copy(
+        update={"code": "aashto-lrfd", "traffic": {}}
+    )
+    results = analyse(described(keys, "deck.toml"), only=STEPS)
+    top, bottom = (cases_at(results, name, 29.3)["live"] for name in ("top_stress", "bottom_stress"))
+    axis = results.bridge.deck.section.properties.z
+    assert top[1].max() / -bottom[0].min() == pytest.approx((1.3 - axis) / (axis - 0.1), rel=0.12)

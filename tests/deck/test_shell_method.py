@@ -280,5 +280,6 @@ def test_the_default_gives_way_to_the_grillage_and_says_so(spans, options, cause
 
 def test_a_notice_says_how_far_a_method_runs_low_on_a_skew_box():
     right, skew = (Deck(deck=f"spans = [24]\nskew = {angle}", method="lever").model for angle in (0, 45))
-    assert "about 12%" in str(*shortfall("grillage", skew))
-    assert not [*shortfall("grillage", right), *shortfall("shell", skew)]
+    assert "about 12%" in str(*shortfall("grillage", skew).notices)
+    assert [row.id for row in shortfall("grillage", skew).not_checked] == ["distribution.shortfall"]
+    assert not (shortfall("grillage", right) + shortfall("shell", skew)).remarks

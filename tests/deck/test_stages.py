@@ -222,6 +222,7 @@ def test_steel_does_not_creep_and_hogs_without_its_slab():
     ("deck", "construction", "key"),
     [
         (PLAIN + "hinges = [36]\n", "method = 'simple-spans'", "deck.construction.method"),
+        (PLAIN + "hinges = [24]\n", "method = 'span-by-span'", "deck.construction.method"),
         (PLAIN, "method = 'span-by-span'\noverhang = 15", "deck.construction.overhang"),
         (PLAIN, "method = 'in-one'\noverhang = 3", "deck.construction.overhang"),
         (PLAIN, "method = 'in-one'\nage = 3\nloading_age = 9", "deck.construction.age"),

@@ -87,7 +87,11 @@ def built_up_to(beam: Beam, end: float) -> Beam:
         for x, own in zip(beam.support_x.tolist(), beam.supports, strict=True)
     ]
     hinges = [*(x for x in beam.hinges if x < end), end, *(x for x in piers(beam) if x > end)]
-    return Beam(beam.spans, beam.EI, supports, hinges, beam.GA, _up_to(beam.coupling, end))
+    try:
+        return Beam(beam.spans, beam.EI, supports, hinges, beam.GA, _up_to(beam.coupling, end))
+    except InputError:
+        cause = msg("with its hinges, the deck cannot stand when built up to {x}", x=Quantity(end, "m"))
+        raise InputError(cause, key="method") from None
 
 
 def _up_to(coupling: Coupling, end: float) -> Coupling:

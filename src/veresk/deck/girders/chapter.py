@@ -244,7 +244,8 @@ def _probe_table(part: DistributionPart) -> DataTable:
             values = [float(faces(cases[name], sign)[0, point]) for name in ("live", "total")]
             values += [_peak(cases[name], (sign,)) for name in combined]
             places = (round(float(own[point]), 2) for own in (probe.s, probe.y))
-            rows.append((title, *places, *(Quantity(round(value, 2), probe.unit) for value in values)))
+            shown = "MPa" if probe.unit == "kPa" else None
+            rows.append((title, *places, *(Quantity(round(value, 2), probe.unit, shown) for value in values)))
     columns = (
         Column("effect", msg("Effect")),
         Column("x", "x", "m"),

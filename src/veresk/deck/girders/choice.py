@@ -35,7 +35,7 @@ _METHODS = {
     "aashto": aashto,
     "spread": spread,
 }
-_TAKE_EACH_SKEW = {"grillage", "shell"}
+_TAKE_EACH_SKEW = {"grillage", "shell", "aashto"}
 
 
 def default_method(deck: DeckModel) -> str:

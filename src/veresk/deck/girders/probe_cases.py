@@ -82,11 +82,14 @@ def _placed(
     named: dict[str, Job] = {**loading.dead, **static, **loading.further}
     jobs = [*named.values(), *(loading.by_portion[own] for own in portions)]
     target = Target("shear" if probe.effect == "shear" else "moment", s, beam.inward(s, 1), beam)
-    found = on_surfaces(target, lambda points, _: surfaces(points), jobs, advance)
+    # Codes load and amplify hogging in their own way, so a stress is searched with the sign of its moment.
+    sign = -1 if probe.bent and probe.bent.in_slab else 1
+    found = on_surfaces(target, lambda points, _: surfaces(points) * sign, jobs, advance)
     values = dict(zip(named, found, strict=False))
     for case in traffic:
         if case.dynamic:
             values[case.name] *= probe_factors(case.dynamic, sharing.deck, probe, target)
+    found[:] = sign * found[:, ::sign]
     if probe.own_weight:
         values["dead"] += probe.own_weight()
     effects = {name: at_points(s, *own) for name, own in values.items()}

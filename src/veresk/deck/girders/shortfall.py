@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-
 import numpy as np
 
-from veresk.core.text import Text, msg
+from veresk.core.text import msg
+from veresk.core.traced import Findings, NotChecked
 from veresk.deck.girders.method import DeckModel
 
 _SKEWS = (0, 15, 30, 45, 60)
 _TURN = 0.3  # radians in a span of the curved girder decks measured; the slab's is half that
-_WORTH_SAYING = 5
+_WORTH_SAYING, _UNSAFE = 5, 10
 # In %, the worst of a member's ultimate moment, shear and reaction: at each of the skews, then on the curve.
 _BELOW = {
     ("grillage", "cellular"): (3, 6, 9, 12, 14, 4),
@@ -38,18 +37,20 @@ _BELOW = {
 }
 
 
-def shortfall(method: str, deck: DeckModel) -> Iterator[Text]:
+def shortfall(method: str, deck: DeckModel) -> Findings:
+    """A notice; and a row too, where it is more than the margin of an ordinary design."""
     if not (measured := _BELOW.get((method, deck.section.form))):
-        return
+        return Findings()
     *by_skew, curved = measured
     turn = abs(deck.plan.curvature) * max(deck.beam.spans) / _TURN * (2 if deck.section.form == "slab" else 1)
     below = round(
         max(np.interp(abs(deck.plan.skew), _SKEWS, by_skew), np.interp(turn, (0, 1), (by_skew[0], curved)))
     )
-    if below >= _WORTH_SAYING:
-        yield msg(
-            "On sample decks of this kind and plan, this method gave some member an ultimate moment, shear "
-            "or reaction about {percent}% below a shell model's. Set deck.method to “shell” for this deck's "
-            "own.",
-            percent=below,
-        )
+    notice = msg(
+        "On sample decks of this kind and plan, this method gave some member an ultimate moment, shear "
+        "or reaction about {percent}% below a shell model's. Set deck.method to “shell” for this deck's "
+        "own.",
+        percent=below,
+    )
+    row = NotChecked("distribution.shortfall", msg("The members that this method loads too little"), notice)
+    return Findings(notices=(notice,) * (below >= _WORTH_SAYING), not_checked=(row,) * (below > _UNSAFE))

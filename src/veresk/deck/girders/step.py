@@ -166,7 +166,11 @@ def _findings(part: DistributionPart, with_local: bool) -> Findings:
     values = records.member_values(part)
     headline = tuple(f"distribution.{value.name}" for value in part.design_values)
     own = Findings(values, notices=tuple(_notices(part)), tables=records.bulk_tables(part), headline=headline)
-    own += deflections(part) + Findings(not_checked=tuple(not_checked(part, with_local)))
+    own += (
+        shortfall(part.method, part.sharing.deck)
+        + deflections(part)
+        + Findings(not_checked=tuple(not_checked(part, with_local)))
+    )
     findings = part.model_findings + part.sharing.distribution.findings + own
     # Another method's working is kept, but its notices concern no design value.
     for other in part.comparison.findings.values() if part.comparison else ():
@@ -175,7 +179,6 @@ def _findings(part: DistributionPart, with_local: bool) -> Findings:
 
 
 def _notices(part: DistributionPart) -> Iterator[Text]:
-    yield from shortfall(part.method, part.sharing.deck)
     if part.loading.offered and not part.loading.overturning:
         yield msg(
             "The members' groups were formed without these actions, which need a [[combinations.factor]]: "

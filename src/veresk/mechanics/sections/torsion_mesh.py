@@ -10,7 +10,6 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy.sparse import coo_array
 
 from veresk.core.arrays import Bools, Floats, Ints
 from veresk.core.errors import InputError
@@ -37,6 +36,7 @@ def side_codes(ends: Ints) -> Ints:
 
 def groups(count: int, first: Ints, second: Ints) -> Ints:
     """A label for each of `count` things, shared by those that the pairs join."""
+    from scipy.sparse import coo_array
     from scipy.sparse.csgraph import connected_components
 
     links = coo_array((np.ones(first.size), (first.ravel(), second.ravel())), shape=(count, count))

@@ -9,8 +9,6 @@ from __future__ import annotations
 from functools import cache, lru_cache
 
 import numpy as np
-from scipy.sparse import csc_array
-from scipy.sparse.linalg import splu
 
 from veresk.core.arrays import Floats, Ints
 from veresk.mechanics.sections.regions import Region
@@ -98,6 +96,9 @@ def _numbered(triangles: Ints) -> tuple[Ints, Ints, Ints]:
 
 def _nearest_gradient(nodes: Ints, pieces: Ints, gradients: Floats, weights: Floats, aim: Floats) -> Floats:
     """At Gauss's points, the gradient of the function on these nodes that best fits `aim`."""
+    from scipy.sparse import csc_array
+    from scipy.sparse.linalg import splu
+
     plain = gradients.reshape(len(nodes), -1, 10)
     weighted = (gradients * weights[..., None]).reshape(plain.shape).transpose(0, 2, 1)
     blocks = weighted @ plain

@@ -193,8 +193,8 @@ def _not_checked(deck: DeckModel) -> Iterator[NotChecked]:
             "edge beam, a wheel bends the slab up to twice as much."
         )
         yield NotChecked("distribution.slab_ends", msg("The slab and the webs near the supports"), reason)
-    if deck.plan.curvature and any(own.type == "composite" for own in deck.span_sections):
-        title = msg("Warping and lateral bending of the flanges of curved steel girders")
+    if (deck.plan.curvature or deck.plan.skew) and any(own.type == "composite" for own in deck.span_sections):
+        title = msg("Warping and lateral bending of the flanges of skew or curved steel girders")
         reason = msg("The shell has their stiffness, but gives the stress only where a flange meets its web.")
         yield NotChecked("distribution.warping", title, reason)
 

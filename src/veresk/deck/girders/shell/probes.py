@@ -43,7 +43,14 @@ class Probes:
         yield from (probe for probe in found if probe)
         yield self._of_members("torsion", msg("Torsion in a girder"), "kN·m", "torsion", _TWISTED, "shear")
         if len(self.ring.webs):
-            yield self._of_members("axial_force", msg("Tension in a girder"), "kN", "axial", (0.5,), "moment")
+            yield self._of_members(
+                "axial_force",
+                msg("Axial force in a girder, tension positive"),
+                "kN",
+                "axial",
+                (0.5,),
+                "moment",
+            )
 
     def _probe(
         self,
