@@ -188,3 +188,25 @@ def test_no_strand_crosses_the_joint_over_a_pier():
     moment = sum(found.cases[name].states[1].moment.max[pier] for name in ("dead", "prestress"))
     assert row_at(found, "stage-stresses", 20, state="final")["bottom"] == pytest.approx(moment * 1.5, abs=1)
     assert row_at(found, "stage-stresses", 19.99, state="structure")["bottom"] < -3000
+
+
+TEE = SLAB.replace(
+    'type = "slab", depth = 1,', 'type = "t-beam", girders = 1, depth = 1.2, slab = 0.2, web = 0.8,'
+)
+TEE_I = 0.8 / 12 + 4 * 0.2**3 / 12 + 1.6 * 0.3**2  # web and slab have 0.8 m² each, so z = 0.8
+
+
+def test_the_slab_of_a_deck_cast_in_one_is_checked_at_transfer():
+    found = run(f"[[deck.tendon]]\nx = [0, 8, 16]\nheight = [0.3, 0.3, 0.3]\n{SMOOTH}", "[16]", TEE)
+    (check,) = (own for own in found.checks if own.id == "prestress.slab.transfer.tension")
+    assert check.value == pytest.approx(-7000 / 1.6 + 3500 * 0.4 / TEE_I, rel=1e-6)
+    assert not check.ok
+
+
+def test_a_tendon_on_the_finished_deck_shortens_the_strands():
+    """It lies on the finished centroid, so it adds P/A at every level."""
+    tendon = f"[[deck.tendon]]\nx = [0, 16, 32]\nheight = [0.8, 0.8, 0.8]\n{SMOOTH}"
+    alone, both = (run(STRANDS.replace("70", "20") + more, "[16, 16]", TEE) for more in ("", tendon))
+    losses = [row_at(own, "prestress-losses", 8)["shortening"] for own in (alone, both)]
+    assert losses[1] - losses[0] == pytest.approx(EP / E * 7000 / 1.6, rel=1e-4)
+    assert row_at(both, "stage-stresses", 16, state="nothing")["slab"] == pytest.approx(-7000 / 1.6, rel=0.1)

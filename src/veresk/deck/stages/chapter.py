@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 from veresk.bridge.parts import Part
-from veresk.bridge.stages.ways import Way
 from veresk.core.text import msg
-from veresk.core.traced import Column, DataTable
+from veresk.core.traced import DataTable
 from veresk.deck.stages.shrinkage import SHRINKAGE, SHRINKAGE_CASE
 from veresk.deck.stages.step import StagesPart
 from veresk.report.beam_figures import envelope_plot
@@ -28,7 +27,7 @@ def chapters(part: Part, by_girder: DataTable | None) -> list[Chapter]:
     blocks: list[Block] = [Paragraph(_CREEP)]
     if part.construction.known:
         creep = [own for name, own in values.items() if not name.startswith(SHRINKAGE_CASE)]
-        blocks += [_stages(part.construction.ways[0]), Working(creep)]
+        blocks += [tables["stage-loads"], Working(creep)]
     series = [
         (own.title, own.effects.moment)
         for own in (deck.cases[n] for n in ("dead", "stage.opening", "stage.final"))
@@ -46,27 +45,3 @@ def chapters(part: Part, by_girder: DataTable | None) -> list[Chapter]:
             own.append(Figure(msg("Moment from continuity"), [plot]))
         blocks.append(Chapter(SHRINKAGE, own))
     return [Chapter(msg("Stages of construction"), blocks)]
-
-
-def _stages(way: Way) -> DataTable:
-    columns = (
-        Column("stage", msg("Stage")),
-        Column("weight", msg("Weight"), "kN"),
-        Column("structure", msg("Structure")),
-        Column("section", msg("Section")),
-        Column("moved", msg("Part moved by creep")),
-    )
-    rows = []
-    for stage, placed in zip(way.stages, way.placed, strict=True):
-        same = (stage.beam.hinges, stage.beam.supports) == (way.deck.beam.hinges, way.deck.beam.supports)
-        structure = msg("Simple spans") if way.method == "simple-spans" else msg("The spans built so far")
-        rows.append(
-            (
-                stage.title,
-                round(float(placed.built.response.reactions.sum()), 3) + 0.0,
-                msg("As finished") if same else structure,
-                msg("Bare") if stage.bare else msg("As finished"),
-                None if same and not stage.bare else round(stage.moved, 4),
-            )
-        )
-    return DataTable(way.title, columns, tuple(rows))

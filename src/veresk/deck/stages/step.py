@@ -16,7 +16,7 @@ from veresk.deck.line.dead import spanning
 from veresk.deck.line.step import DeckPart
 from veresk.deck.stages.limits import idle_keys, not_checked
 from veresk.deck.stages.shrinkage import SHRINKAGE, SHRINKAGE_CASE, shrinkage_response
-from veresk.deck.stages.ways import compared_ways
+from veresk.deck.stages.ways import compared_ways, stages_table
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -35,6 +35,7 @@ def analyse(deck: DeckPart) -> Part | None:
     if construction.known:
         (way,) = construction.ways
         findings = Findings(dict(_creep(way)), warnings=tuple(idle_keys(way, construction.keys))) + findings
+        findings += Findings(tables={"stage-loads": stages_table(way, deck.stations.x)})
         if _slab_shrinks(way):
             response, values = shrinkage_response(way)
             responses = response * 0.0, response

@@ -6,8 +6,10 @@ from collections.abc import Sequence
 
 from veresk.bridge.stages.construction import Construction
 from veresk.bridge.stages.ways import AGES, Way
+from veresk.core.arrays import Floats
 from veresk.core.text import Field, Quantity, Text, msg
 from veresk.core.traced import Column, DataTable, Findings
+from veresk.mechanics.summed import Summed
 from veresk.traffic.effects import Effects
 
 AGE_TITLES = (msg("Opening day"), msg("End of creep"))
@@ -55,3 +57,29 @@ def _peaks(way: Way, members: Sequence[Effects]) -> tuple[float, ...]:
         max(float(own.reaction.max.max()) for own in members),
         max(float(own.deflection.max.max()) for own in members),
     )
+
+
+def stages_table(way: Way, x: Floats) -> DataTable:
+    columns = (
+        Column("stage", msg("Stage")),
+        Column("weight", msg("Weight"), "kN"),
+        Column("structure", msg("Structure")),
+        Column("section", msg("Section")),
+        Column("moved", msg("Part moved by creep")),
+        Column("deflection", msg("Greatest deflection"), "m", "mm"),
+    )
+    rows = []
+    for stage, placed in zip(way.stages, way.placed, strict=True):
+        same = (stage.beam.hinges, stage.beam.supports) == (way.deck.beam.hinges, way.deck.beam.supports)
+        structure = msg("Simple spans") if way.method == "simple-spans" else msg("The spans built so far")
+        rows.append(
+            (
+                stage.title,
+                round(float(placed.built.response.reactions.sum()), 3) + 0.0,
+                msg("As finished") if same else structure,
+                msg("Bare") if stage.bare else msg("As finished"),
+                None if same and not stage.bare else round(stage.moved, 4),
+                round(float(Summed((placed.built,)).deflection(x).max()), 6) + 0.0,
+            )
+        )
+    return DataTable(way.title, columns, tuple(rows))

@@ -26,10 +26,8 @@ TITLES = {
     "permanent.compression": msg("Compression under permanent loads"),
     "service.compression": msg("Compression in service"),
     "service.tension": msg("Tension in service"),
-    "slab.permanent.compression": msg("Compression in the slab under permanent loads"),
-    "slab.service.compression": msg("Compression in the slab in service"),
-    "slab.service.tension": msg("Tension in the slab in service"),
 }
+TITLES |= {f"slab.{name}": msg("{title}, in the slab", title=title) for name, title in TITLES.items()}
 _IN_GIRDER = np.array([True, True, False])[:, None, None]
 
 
@@ -66,16 +64,23 @@ def limits_of(construction: Construction, strength: float, early: float) -> Conc
 
 
 def demands(construction: Construction, stresses: Stresses) -> Iterator[Demand]:
-    yield from _while_building(construction, stresses)
-    yield from _in_service(construction, stresses)
+    ageing, present = construction.ways[0].ageing, stresses.member.body.moduli > 0
+    for prefix, strength, fibres in (
+        ("", ageing.strength.value, _IN_GIRDER & present),
+        ("slab.", ageing.slab_strength.value, ~_IN_GIRDER & present),
+    ):
+        for find in (_while_building, _in_service):
+            found = find(construction, stresses, strength, fibres)
+            yield from (replace(own, name=prefix + own.name) for own in found if own.applies.any())
 
 
-def _while_building(construction: Construction, stresses: Stresses) -> Iterator[Demand]:
+def _while_building(
+    construction: Construction, stresses: Stresses, strength: float, fibres: Bools
+) -> Iterator[Demand]:
     way, body = construction.ways[0], stresses.member.body
-    strength, applies = way.ageing.strength.value, _IN_GIRDER & (body.moduli > 0)
+    early = strength * way.ageing.early_strength.value / way.ageing.strength.value
     for when, (stage, cables) in enumerate(zip(way.stages[:-1], construction.stressed, strict=False)):
-        young = stage.portion.kind != "nothing"
-        limits = limits_of(construction, strength, way.ageing.early_strength.value if young else strength)
+        limits = limits_of(construction, strength, strength if stage.portion.kind == "nothing" else early)
         name, most, least = (
             ("transfer", limits.transfer_tension, limits.transfer_compression)
             if cables
@@ -85,27 +90,23 @@ def _while_building(construction: Construction, stresses: Stresses) -> Iterator[
             own: 0 * body.levels + stress_until(stresses.history, when, own) for own in ("dead", "prestress")
         }
         extreme = Extreme(terms["dead"] + terms["prestress"], terms, (), np.zeros(body.levels.shape, np.intp))
+        applies = fibres & _IN_GIRDER if stage.bare else fibres
         yield Demand(f"{name}.compression", stresses, stage.title, when, -1, extreme, least, applies)
         yield Demand(f"{name}.tension", stresses, stage.title, when, 1, extreme, most, applies)
 
 
-def _in_service(construction: Construction, stresses: Stresses) -> Iterator[Demand]:
-    way, present = construction.ways[0], stresses.member.body.moduli > 0
-    held = held_by_prestress(construction, stresses)
-    for prefix, strength, fibres in (
-        ("", way.ageing.strength.value, _IN_GIRDER & present),
-        ("slab.", way.ageing.slab_strength.value, ~_IN_GIRDER & present),
-    ):
-        limits = limits_of(construction, strength, strength)
-        for age, time in enumerate(AGE_TITLES):
-            for name, sign, extreme, limit, applies in (
-                ("permanent.compression", -1, stresses.permanent[age], limits.permanent_compression, fibres),
-                ("service.compression", -1, stresses.least[age], limits.service_compression, fibres),
-                ("service.tension", 1, stresses.cracking[age], limits.service_tension, fibres & held),
-            ):
-                if applies.any():
-                    when = len(way.stages) - 1 + age
-                    yield Demand(prefix + name, stresses, time, when, sign, extreme, limit, applies)
+def _in_service(
+    construction: Construction, stresses: Stresses, strength: float, fibres: Bools
+) -> Iterator[Demand]:
+    limits, held = limits_of(construction, strength, strength), held_by_prestress(construction, stresses)
+    for age, time in enumerate(AGE_TITLES):
+        when = len(construction.ways[0].stages) - 1 + age
+        for name, sign, extreme, limit, applies in (
+            ("permanent.compression", -1, stresses.permanent[age], limits.permanent_compression, fibres),
+            ("service.compression", -1, stresses.least[age], limits.service_compression, fibres),
+            ("service.tension", 1, stresses.cracking[age], limits.service_tension, fibres & held),
+        ):
+            yield Demand(name, stresses, time, when, sign, extreme, limit, applies)
 
 
 def held_by_prestress(construction: Construction, stresses: Stresses) -> Bools:

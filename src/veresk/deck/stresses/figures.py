@@ -63,8 +63,9 @@ def while_building(part: StressesPart) -> Figure:
     for when, stage in enumerate(part.way.stages[:-1][:_MOST_LINES]):
         limited = [own for own in part.demands if own.stresses is shown and own.when == when]
         stress, titles = limited[0].extreme.stress, list(FIBRES.values())
-        lines = [Line(x, _along(stress[fibre]), fibre, titles[fibre]) for fibre in (BOTTOM, TOP)]
-        plots.append(_plot(part, [*lines, *_limits(x, limited, [BOTTOM, TOP])], stage.title))
+        fibres = [BOTTOM, TOP if stage.bare or not shown.member.body.has_slab else SLAB]
+        lines = [Line(x, _along(stress[fibre]), fibre, titles[fibre]) for fibre in fibres]
+        plots.append(_plot(part, [*lines, *_limits(x, limited, fibres)], stage.title))
     return Figure(msg("Stresses while the deck is built: {member}", member=shown.member.title), plots)
 
 
