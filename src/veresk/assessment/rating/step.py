@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cache, reduce
 
 import numpy as np
 
@@ -23,8 +22,9 @@ from veresk.assessment.rating.factors import (
     rate,
     safe_weight,
 )
-from veresk.assessment.rating.gaps import SECONDARY, gaps
+from veresk.assessment.rating.gaps import gaps
 from veresk.assessment.rating.keys import RatingKeys
+from veresk.assessment.rating.sources import of_girder, of_line_beam, permanent
 from veresk.bridge.parts import LoadCase, Part
 from veresk.core.arrays import Bools, Floats
 from veresk.core.errors import InputError, located
@@ -34,18 +34,13 @@ from veresk.core.traced import Check, Column, DataTable, Findings, KeyWarning, T
 from veresk.deck.girders.part import DistributionPart
 from veresk.deck.line.step import DeckPart
 from veresk.mechanics.beam import Beam, Effect
-from veresk.traffic.case_search import case_range
 from veresk.traffic.cases import TrafficCase
-from veresk.traffic.effects import Range, resampled
-from veresk.traffic.stations import Stations
 
 LEVELS: Mapping[Level, Text] = {
     "inventory": msg("inventory level"),
     "operating": msg("operating level"),
     "legal": msg("legal load in every lane"),
 }
-_DIVISIONS = 100  # of each span: the least factor is flat there to a part in ten thousand
-_Source = Callable[[tuple[str, int] | TrafficCase, Effect], Range]  # of traffic, or of a named case at an age
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,7 +74,9 @@ def analyse(
         if deck is None:
             raise InputError(msg("needs a deck"))
         zones = _zones(keys, deck.beam)
-        x, source, member = _girder(girders, keys) if keys.girder else _line_beam(deck, whole, keys, zones)
+        x, source, member = (
+            of_girder(girders, keys) if keys.girder else of_line_beam(deck, whole, keys, zones)
+        )
     names = ("dead", "removable", "relieving", *LEVELS)
     factors = load_factors(keys.method, **{name: getattr(keys, f"{name}_factor") for name in names})
     capacities = {action: capacity_at(own, x) for action, own in zones.items()}
@@ -101,7 +98,7 @@ def analyse(
             beside = sum((source(own, effect) for own in footways if case.with_footway), live * 0)
             loadings[action] = [
                 Loading(x, dead, removable, live, beside, secondary)
-                for dead, removable, secondary in _permanent(source, whole, effect)
+                for dead, removable, secondary in permanent(source, whole, effect)
             ]
             for loading in loadings[action]:
                 unrated[action] |= _unrated(action, capacities[action], loading)
@@ -122,17 +119,6 @@ def analyse(
     return RatingPart(
         findings=findings, beam=deck.beam, x=x, member=member, factors=factors, rated=tuple(rated)
     )
-
-
-def _permanent(source: _Source, whole: Mapping[str, LoadCase], effect: Effect) -> Iterator[list[Range]]:
-    """At each age: the dead load, its removable part, and the secondary effects. Shrinkage never relieves."""
-    for age in range(min(len(whole["dead"].states), 2)):
-        dead = source(("dead", age), effect)
-        secondary = none = dead * 0
-        for name in (name for name in SECONDARY if name in whole):
-            own = source((name, age), effect)
-            secondary += own.either(none) if whole[name].action == "shrinkage" else own
-        yield [dead, source(("removable", age), effect) if "removable" in whole else none, secondary]
 
 
 def _legal_loads(deck: DeckPart, keys: RatingKeys) -> tuple[list[TrafficCase], Findings]:
@@ -162,54 +148,6 @@ def _zones(keys: RatingKeys, beam: Beam) -> dict[Action, list[Zone]]:
             if sizes := getattr(own, action):
                 zones[action].append(Zone(start, end, sizes[0], sizes[-1]))
     return zones
-
-
-def _line_beam(
-    deck: DeckPart, whole: Mapping[str, LoadCase], keys: RatingKeys, zones: Mapping[Action, list[Zone]]
-) -> tuple[Floats, _Source, Text]:
-    edges = [edge for own in zones.values() for zone in own for edge in (zone.start, zone.end)]
-    fine = deck.beam.sections(_DIVISIONS if len(deck.beam.spans) <= 10 else 20).tolist()
-    stations = Stations(deck.beam, deck.deck.sections(*edges, *fine, *deck.stations.x))
-
-    @cache
-    def source(load: tuple[str, int] | TrafficCase, effect: Effect) -> Range:
-        if isinstance(load, TrafficCase):
-            return case_range(stations, load, effect) * (keys.live_share or 1.0)
-        if not (responses := whole[load[0]].responses):
-            return resampled(whole[load[0]].effects, stations.x)[effect] * (keys.dead_share or 1.0)
-        ranges = (stations.static_range(effect, own) for own in responses[load[1] :: 2] or responses)
-        return reduce(Range.either, ranges) * (keys.dead_share or 1.0)
-
-    if keys.live_share and keys.dead_share:
-        shares = {"live": keys.live_share, "dead": keys.dead_share}
-        return (
-            stations.x,
-            source,
-            msg("a girder with {live} of the traffic and {dead} of the dead load", **shares),
-        )
-    return stations.x, source, msg("the whole deck")
-
-
-def _girder(part: DistributionPart | None, keys: RatingKeys) -> tuple[Floats, _Source, Text]:
-
-    number = keys.girder or 1
-    if part is None:
-        raise InputError(msg("needs a cross-section that is analysed in two dimensions"), key="girder")
-    if number > len(part.members):
-        raise InputError(
-            msg("must be at most {limit}, not {value}", limit=len(part.members), value=number), key="girder"
-        )
-    cases = part.member_cases[number - 1]
-
-    @cache
-    def source(load: tuple[str, int] | TrafficCase, effect: Effect) -> Range:
-        if isinstance(load, tuple):
-            return cases[load[0]].at_age(load[1])[effect]
-        if load in part.loading.deck.traffic.cases:
-            return cases[load.name].effects[effect]
-        return part.sharing.ranges(effect, part.x, [(load, part.loading.roadway)])[0][number - 1]
-
-    return part.x, source, msg("girder {number}", number=number)
 
 
 def _unrated(action: Action, capacity: Floats, loading: Loading) -> Bools:

@@ -36,6 +36,12 @@ def chapters(part: Part) -> list[Chapter]:
         member=shown.member.title,
     )
     stages: list[Block] = [Paragraph(method)]
+    if shown.member.scaled:
+        text = msg(
+            "A web or strip bends with the whole section, so the tables give that, and its moments scaled "
+            "up to it."
+        )
+        stages.append(Paragraph(text))
     if outstand := values.get("stage.outstand"):
         stages.append(Working([outstand]))
     for face, at in _key_sections(part):

@@ -22,7 +22,7 @@ from veresk.traffic.effects import Effects, Range, resampled
 
 @dataclass(frozen=True, eq=False)
 class Member:
-    """A web or strip bends with the whole section: its `body` is that, and its moments are scaled to it.
+    """A web or strip bends with the whole section: its `body` is that, and its moments are `scaled`.
 
     `share` is the body's part of a moment that bends all members alike. `moments` are those of its `cases`,
     and `dead` has each stage's weight, as built and on the finished deck.
@@ -34,6 +34,7 @@ class Member:
     cases: Mapping[str, LoadCase]
     moments: Mapping[str, Range]
     dead: Sequence[tuple[Bending, Bending]]
+    scaled: bool
 
     @property
     def greatest_traffic(self) -> Floats:
@@ -84,7 +85,7 @@ def _member(
     acting = {name: case for name, case in cases.items() if case.action}
     found = {name: resampled(cases[name].effects, body.x).moment for name in (*acting, "live")}
     moments = {name: Range(scale * own.high, scale * own.low) for name, own in found.items()}
-    return Member(title, body, share, acting, moments, dead)
+    return Member(title, body, share, acting, moments, dead, np.ndim(scale) > 0)
 
 
 def history(
