@@ -3,12 +3,17 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
+from veresk.bridge.model import Bridge
+from veresk.bridge.section.model import CrossSection
+from veresk.core.arrays import Floats
 from veresk.core.errors import InputError
 from veresk.core.text import msg
 from veresk.deck.girders.keys import GrillageKeys
 from veresk.mechanics.beam import Beam
-from veresk.mechanics.grillage import BearingLine
+from veresk.mechanics.grillage.framing import BearingLine, Seats
 
 
 def girder_bearings(beam: Beam, keys: GrillageKeys, count: int) -> tuple[BearingLine, ...]:
@@ -33,3 +38,35 @@ def girder_bearings(beam: Beam, keys: GrillageKeys, count: int) -> tuple[Bearing
         vertical = 1 / flexibility if flexibility else math.inf
         lines.append(BearingLine(x, vertical, support.rotational / sharing, girders))
     return tuple(lines)
+
+
+def given_seats(bridge: Bridge, section: CrossSection) -> tuple[Seats, ...]:
+    """The lines of the [[support]] tables that say how many bearings they have."""
+    if not bridge.supports:
+        return ()
+    system, seats = bridge.support_system
+    return tuple(
+        Seats(
+            x,
+            line.side,
+            tuple(section.middle + y for y in line.offsets or (0.0,) * line.pivot),
+            line.vertical / line.count,
+        )
+        for x, line, seat in zip(system.x.tolist(), system.lines, seats, strict=True)
+        if "count" in seat.keys.model_fields_set and not line.monolithic
+    )
+
+
+def other_seats(beam: Beam, keys: GrillageKeys, girders: Floats, seats: Sequence[Seats]) -> Iterator[Seats]:
+    """Those not under the girders that have bearings, each in series with its part of the support's spring.
+
+    A stiffness that the support does not give is the grillage's.
+    """
+    lines, stiffness = girder_bearings(beam, keys, len(girders)), keys.bearing_stiffness or (math.inf,)
+    for own in seats:
+        number = [line.s for line in lines].index(own.s)
+        if own.y and not own.are_under(girders[list(lines[number].girders or ())]):
+            spring = beam.supports[beam.support_x.tolist().index(own.s)].vertical
+            bearing = own.vertical if math.isfinite(own.vertical) else stiffness[number % len(stiffness)]
+            flexibility = len(own.y) * (1 + abs(own.side)) / spring + 1 / bearing
+            yield replace(own, vertical=1 / flexibility if flexibility else math.inf)

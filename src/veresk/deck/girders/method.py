@@ -6,8 +6,8 @@ A method is a module of `methods/`, named as its word in `SharingMethod` with "_
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from veresk.bridge.keys.deck import DeckKeys
@@ -20,7 +20,7 @@ from veresk.core.text import Text
 from veresk.core.traced import Findings
 from veresk.deck.girders.keys import DistributionKeys
 from veresk.mechanics.beam import Beam
-from veresk.mechanics.grillage.framing import Diaphragm
+from veresk.mechanics.grillage.framing import Diaphragm, Seats
 from veresk.mechanics.plan import Plan
 from veresk.mechanics.surfaces import Surfaces
 from veresk.traffic.cases import CrossKind, Layout
@@ -49,7 +49,8 @@ class DeckModel:
 
     `diaphragms` are all of them, those over the supports included, in order along the deck. Where the spans
     differ, `by_span` has each one's section and `section` is the first; their girders lie on the same lines.
-    `factors` are the code's own for sharing load, if it has any.
+    `factors` are the code's own for sharing load, if it has any. `seats` are the lines of bearings that the
+    [[support]] tables give; one has no places if they are not known.
     """
 
     keys: DeckKeys
@@ -61,6 +62,7 @@ class DeckModel:
     by_span: tuple[CrossSection, ...] = ()
     factors: Callable[[GirderFacts], GirderFactors] | None = None
     progress: Progress = silent
+    seats: tuple[Seats, ...] = ()
 
     @property
     def span_sections(self) -> tuple[CrossSection, ...]:
@@ -173,6 +175,8 @@ class Distribution:
     outside the method's range. `mesh` is a polyline (s, y) for the drawing, NaN lifting the pen.
     `steps(effect)` gives the stations at which the effect may jump, if those are not just the line beam's.
     A method that gives it tells the two bearings at a joint apart, by the side of a reaction's target.
+    `seated` gives, by station and side, the surfaces of the bearings that the method stands on although they
+    are not one to a member. The members' reactions there have the same force and torque.
     """
 
     members: tuple[Member, ...]
@@ -183,3 +187,4 @@ class Distribution:
     mesh: tuple[Floats, Floats] | None = None
     steps: Callable[[str], Floats] | None = None
     stresses: tuple[StressField, ...] = ()
+    seated: Mapping[tuple[float, int], Callable[[], Surfaces]] = field(default_factory=dict)

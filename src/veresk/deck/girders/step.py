@@ -17,6 +17,7 @@ from veresk.core.progress import Progress
 from veresk.core.text import Text, msg
 from veresk.core.traced import Findings, NotChecked
 from veresk.deck.girders import records
+from veresk.deck.girders.bearings import given_seats
 from veresk.deck.girders.checks import deflections
 from veresk.deck.girders.choice import FRAMED, chosen, default_method, method_module
 from veresk.deck.girders.comparison import compare, compared_methods
@@ -28,6 +29,7 @@ from veresk.deck.girders.member_cases import Loading
 from veresk.deck.girders.method import DeckModel
 from veresk.deck.girders.part import DistributionPart
 from veresk.deck.girders.probe_cases import probed
+from veresk.deck.girders.seats import seat_findings
 from veresk.deck.girders.sharing import EFFECTS, Advance, Sharing, joints
 from veresk.deck.girders.shortfall import shortfall
 from veresk.deck.line.step import DeckPart
@@ -91,7 +93,9 @@ def _shared(
     progress: Progress,
 ) -> DistributionPart:
     model, found = deck_model(deck.deck, options)
-    model = replace(model, factors=deck.bridge.rules.distribution)
+    model = replace(
+        model, factors=deck.bridge.rules.distribution, seats=given_seats(deck.bridge, model.section)
+    )
     _refuse_too_large(model, len(deck.stations.x))
     lanes, assumed = roadway(deck.bridge, model.section)
     method = model.keys.method or default_method(model)
@@ -166,7 +170,9 @@ def _findings(part: DistributionPart, with_local: bool) -> Findings:
     values = records.member_values(part)
     headline = tuple(f"distribution.{value.name}" for value in part.design_values)
     own = Findings(values, notices=tuple(_notices(part)), tables=records.bulk_tables(part), headline=headline)
-    own += deflections(part) + Findings(not_checked=tuple(not_checked(part, with_local)))
+    own += (
+        deflections(part) + seat_findings(part) + Findings(not_checked=tuple(not_checked(part, with_local)))
+    )
     findings = part.model_findings + part.sharing.distribution.findings + own
     # Another method's working is kept, but its notices concern no design value.
     for other in part.comparison.findings.values() if part.comparison else ():

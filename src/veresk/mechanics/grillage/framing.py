@@ -13,6 +13,7 @@ from veresk.mechanics.beam_coupling import UNCOUPLED, Coupling
 from veresk.mechanics.plan import Plan
 
 Stiffness = tuple[float, float, float]  # EI, GJ, and GA, which is infinite to neglect shear deformation
+UNDER = 0.05  # m: a bearing this near a girder stands under it
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,19 @@ class BearingLine:
     vertical: float = math.inf
     rotational: float = 0.0
     girders: tuple[int, ...] | None = None
+
+
+@dataclass(frozen=True)
+class Seats:
+    """Bearings at the places `y`, each as stiff as `vertical`. `side` picks one of a joint's two lines."""
+
+    s: float
+    side: int
+    y: tuple[float, ...]
+    vertical: float = math.inf
+
+    def are_under(self, girders: Floats) -> bool:
+        return len(girders) == len(self.y) and bool(np.abs(girders - self.y).max() <= UNDER)
 
 
 @dataclass(frozen=True)

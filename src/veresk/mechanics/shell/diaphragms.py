@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from copy import copy
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -136,6 +137,25 @@ class Bay:
         return sparse.coo_array(
             motion.T @ (assembled(self._nodes, self._stiffness, len(self.points)) @ motion)
         )
+
+    def foot(self, y: float, size: int) -> Sparse:
+        """How its lower edge sinks at the node nearest to y."""
+        point = (int(np.abs(self.y - y).argmin()) + 1) * len(self.points) // len(self.top) - 1
+        return Sparse(self._motion(size)[[6 * point + 2]])
+
+    def lies_on(self, s: float, side: int) -> bool:
+        return bool(np.abs(self.s - s).max() < SAME_PLACE and side * self.side >= 0)
+
+    def parted(self, places: Sequence[float]) -> Iterator[Bay]:
+        """For its forces alone: its lengths between the bearings at these places."""
+        count = len(self.top) // 2
+        cuts = {0, count, *(int(np.abs(self.y[::2] - y).argmin()) for y in places)}
+        rows = len(self._nodes) // count
+        for first, last in pairwise(sorted(cuts)):
+            part, nodes, own = copy(self), slice(2 * first, 2 * last + 1), slice(rows * first, rows * last)
+            part.top, part.s, part.y = self.top[nodes], self.s[nodes], self.y[nodes]
+            part._nodes, part._stiffness = self._nodes[own], self._stiffness[own]
+            yield part
 
     def _function(self, elements: Ints, values: Floats, size: int) -> Sparse:
         return Sparse(

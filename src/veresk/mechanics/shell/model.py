@@ -9,11 +9,12 @@ from scipy import sparse
 
 from veresk.core.arrays import Floats, Ints
 from veresk.mechanics.beam_coupling import UNCOUPLED, Coupling
-from veresk.mechanics.grillage.framing import BearingLine
+from veresk.mechanics.grillage.framing import BearingLine, Seats
+from veresk.mechanics.lever_rule import lever_shares
 from veresk.mechanics.shell.diaphragms import Diaphragm, bays
 from veresk.mechanics.shell.mesh import Mesh
 from veresk.mechanics.shell.solver import Factors, Sparse, assembled, gathered
-from veresk.mechanics.shell.supports import Sections, springs
+from veresk.mechanics.shell.supports import Sections, Spring, on_seats, springs
 
 _RIGID = 1e5  # times the stiffest node
 _ELEMENTS_AT_ONCE = 400
@@ -25,6 +26,10 @@ class Shell:
 
     `ends` give the forces that the nodes put on the columns of elements: those at the start of a column,
     and those at its end. `reactions` has a row for each of the `bearings`: its station, side and member.
+
+    A line stands on its `seats` in place of its members' bearings, if the deck can bear on them. `seated`
+    then has their reactions, by station and side, and the members' are those passed on by the lever rule.
+    At a built-in pier a member's reaction is the step in its shear, before the diaphragm spreads it.
     """
 
     def __init__(
@@ -36,6 +41,7 @@ class Shell:
         diaphragms: Sequence[Diaphragm] = (),
         coupling: Coupling = UNCOUPLED,
         advance: Callable[[float], None] = lambda _: None,
+        seats: Sequence[Seats] = (),
     ) -> None:
         self.mesh, self.y, self.edges, ring = mesh, y, edges, mesh.ring
         self.bays = list(bays(mesh, diaphragms, ring.y[ring.webs[:, 0]] if len(ring.webs) else y))
@@ -48,18 +54,37 @@ class Shell:
         del middle
         rigid = _RIGID * float(stiffness.diagonal().max())
         self.bearings: list[tuple[float, int, int]] = []
-        seats, stiffnesses = [], []
+        self.seated: dict[tuple[float, int], Sparse] = {}
+        held: list[Spring] = []
+        reactions, given = [], {(own.s, own.side): own for own in seats}
+        crossing = [bay.stiffness(self.size) for bay in self.bays]
         for line in lines:
             members = list(line.girders or range(len(y)))
             for side in self.sections.sides_at(line.s):
                 self.bearings += [(line.s, side, member) for member in members]
-                seats.append(self.sections.sinking(line.s, side, self.sections.seats)[np.array(members)])
-                stiffnesses.append(min(line.vertical, rigid))
-        held = list(zip(seats, stiffnesses, strict=True))
-        self.reactions = Sparse(sparse.vstack([rows * own for rows, own in held]))
+                own = given.get((line.s, side))
+                if own and (rows := on_seats(self.sections, self.bays, y, own)) is not None:
+                    held.append((rows, own.vertical))
+                    self.seated[line.s, side] = rows = rows * min(own.vertical, rigid)
+                    reactions.append(Sparse(lever_shares(y[members], own.y)) @ rows)
+                    continue
+                rows = self.sections.sinking(line.s, side, self.sections.seats)[np.array(members)]
+                held.append((rows, line.vertical))
+                reactions.append(rows * min(line.vertical, rigid))
+                if line.s in coupling.built_in:
+                    whole = self.sections.sinking(line.s, side, self.sections.shares)
+                    whole = Sparse(lever_shares(y[members], y)) @ whole
+                    reactions[-1] = sum((whole @ bay for bay in crossing), reactions[-1])
+        self.reactions = Sparse(sparse.vstack(reactions))
+        stood = [given[line] for line in self.seated]
+        self.bays = [
+            part
+            for bay in self.bays
+            for part in bay.parted([at for own in stood if bay.lies_on(own.s, own.side) for at in own.y])
+        ]
         held += springs(self.sections, lines, coupling)
         roots = Sparse(sparse.vstack([rows * min(own, rigid) ** 0.5 for rows, own in held]))
-        further = [(roots.T @ roots).tocoo(), *(bay.stiffness(self.size) for bay in self.bays)]
+        further = [(roots.T @ roots).tocoo(), *crossing]
         data, row, column = (
             np.concatenate([getattr(own, name) for own in further]) for name in ("data", "row", "col")
         )

@@ -7,11 +7,12 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 import numpy as np
+from scipy import sparse
 
 from veresk.core.arrays import Floats, Ints
 from veresk.mechanics.beam_coupling import Coupling
-from veresk.mechanics.grillage.framing import BearingLine
-from veresk.mechanics.shell.diaphragms import mean_weights
+from veresk.mechanics.grillage.framing import UNDER, BearingLine, Seats
+from veresk.mechanics.shell.diaphragms import Bay, mean_weights
 from veresk.mechanics.shell.elements import NX, unit
 from veresk.mechanics.shell.mesh import DOWN, SAME_PLACE, Mesh
 from veresk.mechanics.shell.profile import Kind
@@ -73,6 +74,20 @@ class Sections:
     def sides_at(self, s: float) -> tuple[int, ...]:
         """Both at a joint, and otherwise 0."""
         return (-1, 1) if any(abs(s - x) < SAME_PLACE for x in self.mesh.hinges) else (0,)
+
+
+def on_seats(sections: Sections, bays: Sequence[Bay], members: Floats, seats: Seats) -> Sparse | None:
+    """How each bearing sinks. None unless each has a member over it, or a diaphragm on its line."""
+    feet, rows = sections.sinking(seats.s, seats.side, sections.seats), []
+    for y in seats.y:
+        over = (bay for bay in bays if bay.lies_on(seats.s, seats.side) and bay.y[0] <= y <= bay.y[-1])
+        if (off := np.abs(members - y)).min() <= UNDER:
+            rows.append(feet[[off.argmin()]])
+        elif bay := next(over, None):
+            rows.append(bay.foot(y, sections.size))
+        else:
+            return None
+    return Sparse(sparse.vstack(rows))
 
 
 def springs(sections: Sections, lines: Sequence[BearingLine], coupling: Coupling) -> Iterator[Spring]:

@@ -41,6 +41,7 @@ class Cases:
         self._shaken, self._gravity = shaken, gravity
         self._girders = {load.name: load for load in supports.girders.loads}
         self._dead, self._shifts = supports.girders.dead, supports.girders.shifts
+        self._reactions = supports.girders
         self._strains = {"temperature": actions.thermal_strains, "shrinkage": (actions.shrinkage,)}
         self._traffic = Arrangements(gravity.deck) if gravity else None
         self._turned: dict[str, tuple[State, State]] = {}
@@ -61,13 +62,27 @@ class Cases:
                 )
                 for cases, states in ((above, static * factors), (below, static)):
                     cases[name] = replace(cases[name], states=np.vstack([states + own for own in turned]))
+                if self._gravity.places_weight(spots) and not self._gravity.by_girder_surfaces(spots):
+                    above[name] = self._with_own_extremes(spots, above[name])
         return list(above.values()), list(below.values())
 
     def is_rigidly_shared(self, spots: Spots) -> bool:
         """Statics alone does not share traffic among more than two bearings."""
         lines = (self._statics.system.lines[line] for line in spots.lines)
         several = any(max(line.count, len(line.webs)) > 2 for line in lines)
-        return several and not (self._gravity and self._gravity.by_girder_surfaces(spots))
+        shared = all(self._reactions.shares(line) for line in spots.lines if line in self._reactions.seated)
+        return several and not (shared and self._gravity and self._gravity.by_girder_surfaces(spots))
+
+    def _with_own_extremes(self, spots: Spots, case: Acting) -> Acting:
+        """A rule that places nothing gives each bearing's extremes, but not the loads that act with them."""
+        more = []
+        for spot in spots.placed:
+            line, index = spots.bearings[spot - len(spots.places)]
+            if (own := self._reactions.extremes(case.name, line)) is not None:
+                for sign, value in zip((1, -1), own[:, index], strict=True):
+                    more.append(case.states[(sign * case.states[:, spot, AXIAL]).argmax()].copy())
+                    more[-1][spot, AXIAL] = value
+        return replace(case, states=np.array([*case.states, *more]))
 
     def _acting(self, spots: Spots, case: Case, pier: BuiltIn | None) -> Acting:
         if case.name == "dead" and self._dead:
@@ -87,16 +102,26 @@ class Cases:
 
     def _by_girder(self, spots: Spots, case: Case, rigid: Floats) -> Floats | float:
         """What the girders' own reactions change, from the `rigid` cross beam's loads on the bearings."""
-        if not (self._gravity and self._gravity.under_girders(spots)):
+        if not (self._gravity and self._gravity.places_weight(spots)):
             return 0.0
         if case.action in ("dead", "removable"):
-            high = self._weights(case)[:, spots.lines]
+            high = np.hstack([self._on_line(case, line) for line in spots.lines])
+        elif any(line in self._reactions.seated for line in spots.lines):
+            return 0.0
         else:
             high, low = (self._girders[case.name].extreme(sign)[spots.lines] for sign in (1, -1))
             sizes = np.abs(high) + np.abs(low) + 1e-12
             totals = rigid.reshape(-1, *sizes.shape).sum(axis=2, keepdims=True)
             high = totals * sizes / sizes.sum(axis=1, keepdims=True)
         return np.tensordot(high.reshape(-1, rigid.shape[1]) - rigid, self._gravity.under_bearings(spots), 1)
+
+    def _on_line(self, case: Case, line: int) -> Floats:
+        """(states, bearings). The states of a cap that bends come after those of a rigid one."""
+        weights = self._weights(case)[:, line]
+        if not (own := self._reactions.seated.get(line)):
+            return weights
+        states = own.dead if case.name == "dead" else own.loads[case.name][:1]
+        return np.resize(states, (len(weights), states.shape[1]))
 
     def _weights(self, case: Case) -> Floats:
         """(states, lines, girders)."""
@@ -106,7 +131,7 @@ class Cases:
         """What the webs' own loads and its bending change in a cap that is built into the deck."""
         if case.name == PIER_WEIGHT:
             return pier.of_own_weight
-        by_girder = self._gravity and self._gravity.under_girders(spots) and case.name in self._girders
+        by_girder = self._gravity and self._gravity.places_weight(spots) and case.name in self._girders
         if by_girder and case.action in ("dead", "removable"):
             return np.asarray(np.tensordot(self._weights(case)[:, pier.line], pier.of_webs, 1))
         return np.multiply.outer(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -14,15 +15,14 @@ from veresk.deck.girders.part import DistributionPart
 from veresk.deck.girders.records import bearings
 from veresk.deck.line.step import DeckPart
 from veresk.mechanics.across import Across
+from veresk.mechanics.grillage.framing import UNDER
 from veresk.mechanics.surfaces import SQUARE, Surfaces, joined
 from veresk.substructure.members.built_in import BuiltIn
 from veresk.substructure.members.spots import Spots
 from veresk.substructure.supports.cross_beam import STATIONS, CrossBeams
-from veresk.substructure.supports.girders import reaction_surfaces
+from veresk.substructure.supports.seated import Seated, reaction_surfaces
 from veresk.traffic.roadway import Roadway
 from veresk.traffic.target import Target
-
-_UNDER_ITS_GIRDER = 0.05  # m
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,23 +39,31 @@ class Paths:
 
 
 class Gravity:
-    """By the girders' own reactions where each has a bearing, and otherwise by a rigid cross beam."""
+    """By the deck's own analysis where the bearings' places are known, or else by a rigid cross beam."""
 
-    def __init__(self, bridge: Bridge, deck: DeckPart, girders: DistributionPart | None) -> None:
+    def __init__(
+        self, bridge: Bridge, deck: DeckPart, girders: DistributionPart | None, seated: Mapping[int, Seated]
+    ) -> None:
+        self._seated = seated
         self.deck, self._girders, self._statics = deck, girders, bridge.statics
         self._cross_beams, self._system = CrossBeams(bridge, deck), bridge.statics.system
         self._carried = sorted({member for _, _, member, _ in bearings(girders)}) if girders else []
 
-    def under_girders(self, spots: Spots) -> bool:
+    def places_weight(self, spots: Spots) -> bool:
+        """Each line is either under the girders, or has had their loads carried to it."""
         if not self._girders:
             return False
         y = np.array([self._girders.members[member].y for member in self._carried])
         y -= self._girders.sharing.deck.section.middle
-        rows = (self._system.lines[line].offsets or self._system.lines[line].webs for line in spots.lines)
-        return all(len(row) == len(y) and np.allclose(row, y, 0, _UNDER_ITS_GIRDER) for row in rows)
+        rows = (
+            self._system.lines[line].offsets or self._system.lines[line].webs
+            for line in spots.lines
+            if line not in self._seated
+        )
+        return all(len(row) == len(y) and np.allclose(row, y, 0, UNDER) for row in rows)
 
     def by_girder_surfaces(self, spots: Spots) -> bool:
-        return bool(self._girders and self._girders.sharing.has_surfaces and self.under_girders(spots))
+        return bool(self._girders and self._girders.sharing.has_surfaces and self.places_weight(spots))
 
     def under_bearings(self, spots: Spots) -> Floats:
         """(bearings, spots, 6) for a unit load on each."""
@@ -83,6 +91,8 @@ class Gravity:
         return found
 
     def _of_girders(self, girders: DistributionPart, line: int) -> Surfaces:
+        if line in self._seated and (own := self._seated[line].surfaces) is not None:
+            return own
         return reaction_surfaces(girders, self._carried, self._system.x[line], self._system.lines[line].side)
 
     def _moment_steps(self, girders: DistributionPart, line: int) -> Surfaces:

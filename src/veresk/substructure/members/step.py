@@ -58,7 +58,7 @@ def analyse(
         supports,
         shaking.cases(statics, foundation=True),
         loads.actions,
-        Gravity(bridge, deck, girders) if deck else None,
+        Gravity(bridge, deck, girders, supports.girders.seated) if deck else None,
     )
     sources = resting_on((bridge.traffic.findings + loads.findings + supports.system.findings).doubts())
     members = _Members(bridge, supports, cases, shaking, load_groups, sources)

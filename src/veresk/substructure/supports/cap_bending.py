@@ -19,7 +19,8 @@ from veresk.deck.girders.part import DistributionPart
 from veresk.deck.girders.sharing import on_surfaces, unwatched
 from veresk.mechanics.grillage import Grillage
 from veresk.mechanics.surfaces import Surfaces, joined
-from veresk.substructure.supports.girders import GirderReactions, reaction_surfaces
+from veresk.substructure.supports.girders import GirderReactions
+from veresk.substructure.supports.seated import reaction_surfaces
 from veresk.traffic.target import Target
 
 _SLIGHT, _NOTABLE = 0.02, 0.1  # of a bearing's load
@@ -30,20 +31,23 @@ def with_bending_caps(girders: GirderReactions, statics: Statics) -> tuple[Girde
     """With the loads on such caps as alternatives to those on rigid ones."""
     system, part = statics.system, girders.part
     piers = dict(_piers(girders, statics))
-    if not (part and piers):
-        return girders, []
 
     def row(index: int, reason: Text) -> NotChecked:
         name = system.supports[index].name
         return NotChecked(f"support.{name}.cap.bending", titled(name, _GIRDERS), reason)
 
+    as_rigid = msg("The cap is taken as rigid. As it bends, the bearings near its columns take more load.")
+    several = (system.lines[line] for line in girders.seated if system.lines[line].count > 2)
+    capped = (index for index in sorted({line.support for line in several}) if statics.model.built[index].cap)
+    rows = [row(index, as_rigid) for index in capped]
+    if not (part and piers):
+        return girders, rows
     try:
         grid = build_grillage(part.sharing.deck)
     except InputError:
-        reason = msg("The cap is taken as rigid. As it bends, the bearings near its columns take more load.")
-        return girders, [row(index, reason) for index in piers]
+        return girders, rows + [row(index, as_rigid) for index in piers]
     rigid = np.array(girders.dead or [next(own for own in girders.loads if own.name == "dead").extreme(1)])
-    bent, shifts, rows = rigid.copy(), {}, []
+    bent, shifts = rigid.copy(), {}
     for index, lines in piers.items():
         shift, before = _shift(grid, statics, lines, girders.members), rigid[:, lines].reshape(len(rigid), -1)
         after = before @ shift.T
@@ -58,7 +62,7 @@ def with_bending_caps(girders: GirderReactions, statics: Statics) -> tuple[Girde
             )
             rows.append(row(index, reason))
     if not shifts:
-        return girders, []
+        return girders, rows
     loads = {own.name: own for own in girders.loads}
     every = list(range(len(system.lines)))
     loads["dead"] = _widened(loads["dead"], every, bent.max(axis=0), bent.min(axis=0))
@@ -74,8 +78,7 @@ def _piers(girders: GirderReactions, statics: Statics) -> Iterator[tuple[int, li
     system = statics.system
     for index, built in enumerate(statics.model.built):
         lines = np.flatnonzero(system.standing[index]).tolist()
-        counts = [len(system.lines[line].offsets) for line in lines]
-        if built.cap and all(count > 2 and girders.matches(count) for count in counts):
+        if built.cap and len(girders.members) > 2 and all(line in girders.under for line in lines):
             yield index, lines
 
 

@@ -14,10 +14,10 @@ from veresk.core.traced import Findings, KeyWarning, NotChecked, wanting
 from veresk.loads.setting import Setting
 from veresk.loads.supports.cases import Case
 from veresk.loads.supports.horizontal import PLAN_GRADIENT, PLAN_GRADIENT_TITLE
+from veresk.substructure.supports.doubts import SLIGHT_SKEW
 from veresk.substructure.supports.girders import GirderReactions
 
 _Remark = Text | NotChecked | KeyWarning
-_SLIGHT_SKEW = 5.0  # degrees
 
 
 def limits(
@@ -117,7 +117,7 @@ def _key_wedges(system: SupportSystem, line: Line) -> bool:
         for own in system.lines
         if own.unit == line.unit and (own.shear_key or own.guided or own.monolithic)
     )
-    return bool(direction(line)) and any(abs(direction(own) - direction(line)) > _SLIGHT_SKEW for own in firm)
+    return bool(direction(line)) and any(abs(direction(own) - direction(line)) > SLIGHT_SKEW for own in firm)
 
 
 def _of_piers(setting: Setting, system: SupportSystem, cases: Sequence[Case]) -> Iterator[_Remark]:
@@ -193,8 +193,8 @@ def _of_deck(setting: Setting, seats: Sequence[Seat], girders: GirderReactions) 
         return
     if setting.bridge.depth is not None:
         yield msg("Assumed: the deck turns under its dead load before the bearings and joints are set.")
-    for seat in seats if any(own.skew for own in supports) else ():
-        if not (girders.matches(seat.count) or seat.keys.type == "monolithic"):
+    for line, seat in enumerate(seats) if any(own.skew for own in supports) else ():
+        if not (girders.knows(line) or seat.keys.type == "monolithic"):
             reason = msg(
                 "It loads the bearings at obtuse corners and lifts those at acute ones. A cross-section with "
                 "a bearing under each girder brings it in."

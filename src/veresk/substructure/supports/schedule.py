@@ -30,6 +30,7 @@ from veresk.core.traced import (
 )
 from veresk.loads.supports.cases import Case
 from veresk.loads.supports.groups import as_loads, bearing_loads, envelope
+from veresk.substructure.supports.doubts import is_doubtful, withheld
 from veresk.substructure.supports.girders import GirderReactions
 from veresk.substructure.supports.uplift import Lift, lifts, worst_lift
 
@@ -63,7 +64,6 @@ _VERTICAL = ("greatest", "least")
 
 
 def line_lifts(
-    seats: Sequence[Seat],
     groups: Sequence[Group],
     cases: Sequence[Case],
     girders: GirderReactions,
@@ -71,10 +71,11 @@ def line_lifts(
 ) -> tuple[tuple[Lift, Lift], ...]:
     """For each line: the whole of it, and the one bearing or girder that comes nearest to lifting."""
     whole = lifts(groups, as_loads(cases, lambda state: state.lines[:, [at.VERTICAL]]), rule)
-    widened = girders.added_to(cases, [seat.count for seat in seats])
+    widened = girders.added_to(cases)
     single = lifts(groups, as_loads(widened, lambda state: state.bearings), rule)
-    for line, girder in zip(single, girders.lifts(groups, rule), strict=False):
-        line.insert(0, girder)
+    for line, girder in enumerate(girders.lifts(groups, rule)):
+        if not (line in girders.seated and girders.shares(line)):
+            single[line].insert(0, girder)
     return tuple((line[0], worst_lift(bearings)) for line, bearings in zip(whole, single, strict=True))
 
 
@@ -120,6 +121,9 @@ def bearing_findings(
             ]
             clause = held[line].rule.clause if entry is _HOLD_DOWN else STATICS
             findings += _bearing(seat, entry, float(rows[line, column]), others, sources, clause)
+        for name, lifting in (("greatest", False), ("hold_down", True)):
+            if is_doubtful(bridge.statics.system, girders, line, lifting=lifting):
+                findings = withheld(findings, f"{seat.id}.{name}")
     extremes = envelope(usual, ordinary).joints, envelope(service, unshaken).joints
     return findings + _joints(bridge, *extremes, sources)
 
@@ -140,7 +144,7 @@ def _entries(
         )
 
     columns = (
-        *bearing_loads(groups, girders.added_to(cases, [seat.count for seat in seats])),
+        *bearing_loads(groups, girders.added_to(cases)),
         size[:, at.FORCE_ALONG],
         size[:, at.FORCE_ACROSS],
         size[:, at.CORNER_SLIPS].max(axis=1),

@@ -68,7 +68,9 @@ def analyse(
     setting, bridge, sharing = loads.setting, loads.setting.bridge, loads.setting.sharing
     system, seats = bridge.support_system
     seats = shaking.retrofitted(system, seats)
-    girders = replace(girders, shed=tuple(np.flatnonzero(bridge.statics.takes_shed_torque).tolist()))
+    girders = replace(
+        girders.on(system), shed=tuple(np.flatnonzero(bridge.statics.takes_shed_torque).tolist())
+    )
     girders, on_bent_caps = with_bending_caps(girders, bridge.statics)
     traffic: list[Case] = []
     static_traffic: list[Case] = []
@@ -117,7 +119,7 @@ def analyse(
             "and with the earthquake not divided by R"
         )
         tables["foundation_forces"] = bases.forces_table(title, founded)
-    lifts = line_lifts(seats, groups, cases, girders, bridge.rules.hold_down)
+    lifts = line_lifts(groups, cases, girders, bridge.rules.hold_down)
     held = [single for _, single in lifts]
     findings = (
         Findings(levers | bases.pier_stiffnesses(bridge.statics))

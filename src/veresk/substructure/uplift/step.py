@@ -12,6 +12,7 @@ from veresk.core.traced import Check, Findings, NotChecked
 from veresk.deck.line.reactions import bearing_lines, line_loads
 from veresk.deck.line.step import DeckPart
 from veresk.loads.groups import LoadGroups
+from veresk.substructure.supports.doubts import is_doubtful, withheld
 from veresk.substructure.supports.girders import GirderReactions
 from veresk.substructure.supports.step import SupportsPart
 from veresk.substructure.supports.uplift import Lift, lifts, worst_lift
@@ -26,6 +27,7 @@ class _Line:
     single: Lift
     count: int = 1
     capacity: float = 0.0
+    doubtful: bool = False
 
 
 def analyse(
@@ -47,6 +49,8 @@ def analyse(
             title = msg("Least bearing reaction with the traffic doubled, support {number}", number=number)
             held = [(line.single, line.capacity) for line in lines]
             findings += Findings(checks=(_check(f"distribution.uplift.support{number}", title, held),))
+        if any(line.doubtful for line in lines):
+            findings = withheld(findings, f"distribution.uplift.support{number}")
         findings += _factored(number, lines)
     return Part(findings=findings)
 
@@ -61,9 +65,12 @@ def _lines(
     numbers = [support + 1 for support, _ in bearing_lines(deck.beam)] if deck else []
     if supports:
         numbers = numbers or [line.support + 1 for line in supports.system.lines]
-        for number, seat, (whole, single) in zip(numbers, supports.seats, supports.lifts, strict=True):
+        for index, (number, seat, pair) in enumerate(
+            zip(numbers, supports.seats, supports.lifts, strict=True)
+        ):
             if seat.keys.type != "monolithic":
-                yield _Line(number, whole, single, seat.count, seat.keys.capacity_uplift or 0.0)
+                doubtful = is_doubtful(supports.system, supports.girders, index, lifting=True)
+                yield _Line(number, *pair, seat.count, seat.keys.capacity_uplift or 0.0, doubtful)
     elif deck:
         loads = line_loads(deck.beam, deck.deck.on_bearings(cases))
         actions = {load.action for load in (*loads, *girders.loads)}

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from functools import partial
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from veresk.core.arrays import Floats, Ints
 from veresk.core.errors import InputError, located
 from veresk.core.text import Quantity, Text, msg
 from veresk.core.traced import Findings, KeyWarning, Kind, NotChecked, Traced, unused
-from veresk.deck.girders.bearings import girder_bearings
+from veresk.deck.girders.bearings import girder_bearings, other_seats
 from veresk.deck.girders.keys import GrillageKeys
 from veresk.deck.girders.method import DeckModel, Distribution, NotApplicable, SizedDiaphragm, SurfaceSource
 from veresk.deck.girders.shell.lines import Lines, mesh_lines
@@ -22,6 +23,7 @@ from veresk.deck.girders.shell.probes import Probes
 from veresk.deck.girders.shell.stresses import THEORY, shear_lag, stress_fields
 from veresk.deck.girders.shell_keys import ShellKeys
 from veresk.deck.girders.simple_methods import members, places, require_members
+from veresk.mechanics.grillage.framing import Seats
 from veresk.mechanics.sections.torsion import rectangle_constant
 from veresk.mechanics.shell.diaphragms import Diaphragm
 from veresk.mechanics.shell.influence import Influence
@@ -52,8 +54,12 @@ def distribute(deck: DeckModel) -> Distribution:
     require_members(deck.section)
     keys, shared = deck.options.shell or ShellKeys(), deck.options.grillage or GrillageKeys()
     plates, patch = Plates(deck, shared.torsion_factor), _patch(deck, keys)
-    lines = mesh_lines(deck, plates.plain[0], shared.divisions, patch.value)
-    shell = _shell(deck, plates, lines, keys.refinement)
+    with located(key="distribution.grillage"):
+        seats = list(other_seats(deck.beam, shared, places(deck.section), deck.seats))
+    lines = mesh_lines(
+        deck, plates.plain[0], shared.divisions, patch.value, [y for own in seats for y in own.y]
+    )
+    shell = _shell(deck, plates, lines, keys.refinement, seats)
     influence, (motion, hung) = Influence(shell), under_weight(deck, shell)
 
     def surfaces(girders: Ints, target: Target) -> Surfaces:
@@ -82,6 +88,7 @@ def distribute(deck: DeckModel) -> Distribution:
         drawing(shell.mesh.s, shell.mesh.ring.lines),
         steps,
         tuple(stress_fields(deck, shell, motion)),
+        {line: partial(influence.of, rows) for line, rows in shell.seated.items()},
     )
 
 
@@ -97,7 +104,7 @@ def _patch(deck: DeckModel, keys: ShellKeys) -> Traced:
     return Traced(contact.value + slab + 2 * cover, "m", "u", title, THEORY, "{c} + {h} + 2 × {e}", inputs)
 
 
-def _shell(deck: DeckModel, plates: Plates, lines: Lines, refinement: int) -> Shell:
+def _shell(deck: DeckModel, plates: Plates, lines: Lines, refinement: int, seats: Sequence[Seats]) -> Shell:
     beam, girders = deck.beam, deck.section.girders
     with located(key="distribution.grillage"):
         bearings = girder_bearings(beam, deck.options.grillage or GrillageKeys(), len(girders))
@@ -121,7 +128,7 @@ def _shell(deck: DeckModel, plates: Plates, lines: Lines, refinement: int) -> Sh
     edges = np.array([0.0, *(girder.right for girder in girders)])
     diaphragms = list(_diaphragms(deck, plates, ring.y[: ring.top]))
     try:
-        return Shell(mesh, places(deck.section), edges, bearings, diaphragms, beam.coupling, advance)
+        return Shell(mesh, places(deck.section), edges, bearings, diaphragms, beam.coupling, advance, seats)
     except InputError as error:
         raise NotApplicable(error.cause) from None
 

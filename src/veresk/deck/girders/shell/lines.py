@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -10,6 +11,7 @@ import numpy as np
 
 from veresk.core.arrays import Floats
 from veresk.deck.girders.method import DeckModel
+from veresk.mechanics.grillage.framing import UNDER
 from veresk.mechanics.shell.profile import Profile
 
 _EXAMINED = (0.25, 0.5, 0.75)  # of each span
@@ -29,8 +31,13 @@ class Lines:
     patch: float
 
 
-def mesh_lines(deck: DeckModel, profile: Profile, divisions: int, patch: float) -> Lines:
-    """An element is as long as one and a half `divisions` of the longest span, having a node midway."""
+def mesh_lines(
+    deck: DeckModel, profile: Profile, divisions: int, patch: float, seats: Sequence[float] = ()
+) -> Lines:
+    """An element is as long as one and a half `divisions` of the longest span, having a node midway.
+
+    A line runs along each of the `seats` that lies between the outer webs.
+    """
     beam, solid = deck.beam, not profile.webs
     webs = np.array([own.y for own in profile.webs or deck.section.girders])
     fixed = _with(beam.nodes, [own.s for own in deck.diaphragms if 0 < own.s < beam.length], 1e-6)
@@ -51,6 +58,8 @@ def mesh_lines(deck: DeckModel, profile: Profile, divisions: int, patch: float) 
         stations.append(np.interp(np.linspace(0, count[-1], math.ceil(count[-1] - 0.1) + 1), count, s)[1:-1])
         stations.append(np.array([end]))
     y = _across_slab(deck) if solid else _across_girders(deck.section.width, webs, patch)
+    if inner := [own for own in seats if webs[0] < own < webs[-1]]:
+        y = _with(_with(np.array([0.0, *webs, deck.section.width]), inner, UNDER), y.tolist(), UNDER)
     return Lines(np.concatenate(stations), y, examined, patch)
 
 
