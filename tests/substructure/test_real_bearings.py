@@ -55,7 +55,7 @@ web = 0.8
 def shell(*parts, **named):
     file = bridge(*parts, **named)
     model = deck_model(file.deck, file.keys.distribution)[0]
-    model = replace(model, seats=given_seats(file.bridge, model.section))
+    model = replace(model, seats=given_seats(file, model.section))
     return model.beam, choice.distribute("shell", model)
 
 
@@ -75,7 +75,7 @@ def test_a_diaphragm_carries_the_webs_to_a_single_bearing():
         probe = next(own for own in found.probes if own.name == name)
         return probe.surfaces[0](np.flatnonzero(np.hypot(probe.s - 16, probe.y - 2.7) < 1e-6)).at(*at).ravel()
 
-    assert over_bearing("diaphragm_shear") == pytest.approx([-reaction / 2, reaction / 2], rel=0.1)
+    assert over_bearing("diaphragm_shear") == pytest.approx([-reaction / 2, reaction / 2], rel=0.06)
     assert (over_bearing("diaphragm_moment") < -0.85 * 1.5 * reaction / 2).all()
 
 

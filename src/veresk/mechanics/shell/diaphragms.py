@@ -49,7 +49,7 @@ class Bay:
         self.places: list[tuple[float, float]] = []  # of its own nodes, as the solver wants them
         self._webs = np.flatnonzero(np.isin(mesh.ring.webs[:, 0], (left, right)))
         self._heads = [self._on(k, self.top, k / (right - left)) for k in range(len(self.top))]
-        self._closed = False
+        self._closed, self.with_slabs = False, 1.0  # the second multiplies its shear
         self._ties, self.points = self._as_beam() if own.rigidity is None else self._as_plate()
         count = len(self.top)
         ids = np.arange(len(self.points)).reshape(count, -1)
@@ -176,7 +176,8 @@ class Bay:
 
     def shear(self, end: int, size: int) -> Sparse:
         elements, _ = self._slice(end)
-        return self._function(elements, self._end_forces(elements, end)[:, :, 2].sum(axis=1), size)
+        forces = self._end_forces(elements, end)[:, :, 2].sum(axis=1)
+        return self._function(elements, self.with_slabs * forces, size)
 
     def moment(self, fraction: float, size: int) -> Sparse:
         """Sagging, of the diaphragm with its flanges."""

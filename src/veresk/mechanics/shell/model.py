@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 
 import numpy as np
 from scipy import sparse
@@ -17,6 +18,7 @@ from veresk.mechanics.shell.solver import Factors, Sparse, assembled, gathered
 from veresk.mechanics.shell.supports import Sections, Spring, on_seats, springs
 
 _RIGID = 1e5  # times the stiffest node
+_MOST_IN_SLABS = 3.0  # bounds a ratio whose terms vanish where a bearing takes no load
 _ELEMENTS_AT_ONCE = 400
 _NUMBERS_AT_ONCE = 8_000_000  # displacements
 
@@ -76,12 +78,6 @@ class Shell:
                     whole = Sparse(lever_shares(y[members], y)) @ whole
                     reactions[-1] = sum((whole @ bay for bay in crossing), reactions[-1])
         self.reactions = Sparse(sparse.vstack(reactions))
-        stood = [given[line] for line in self.seated]
-        self.bays = [
-            part
-            for bay in self.bays
-            for part in bay.parted([at for own in stood if bay.lies_on(own.s, own.side) for at in own.y])
-        ]
         held += springs(self.sections, lines, coupling)
         roots = Sparse(sparse.vstack([rows * min(own, rigid) ** 0.5 for rows, own in held]))
         further = [(roots.T @ roots).tocoo(), *crossing]
@@ -93,6 +89,24 @@ class Shell:
         stiffness += sparse.diags_array(1.0 * (stiffness.diagonal() == 0))
         self._factors = Factors(stiffness, places, lambda done, total: advance((1 + done / total) / 2))
         self._sway = self._swayed(coupling) if coupling.faces else None
+        for line in self.seated:
+            self._part_bays(given[line])
+
+    def _part_bays(self, seats: Seats) -> None:
+        """At the bearings. The slabs that are tied to a diaphragm take some of its shear, which is given
+        back to it: under a load on the webs, its shear then steps by the bearings' whole load."""
+        line = seats.s, seats.side
+        parts = [list(bay.parted(seats.y)) if bay.lies_on(*line) else [bay] for bay in self.bays]
+        self.bays = [part for own in parts for part in own]
+        if not (pairs := [pair for own in parts for pair in pairwise(own)]):
+            return
+        load = self.sections.sinking(*line, self.sections.bodies.sum(axis=0, keepdims=True))
+        (motion,) = self.solve(load)
+        cut = [np.abs(right.y[0] - np.array(seats.y)).argmin() for _, right in pairs]
+        step = sum((b.shear(0, self.size) - a.shear(1, self.size)) @ motion for a, b in pairs)
+        factor = (self.seated[line] @ motion)[cut].sum() / np.sum(step)
+        for bay in (own for own in self.bays if own.lies_on(*line)):
+            bay.with_slabs = float(np.clip(factor, 1, _MOST_IN_SLABS))
 
     def _columns(self, advance: Callable[[float], None]) -> list[Sparse]:
         """The columns' stiffness, as its rows for the nodes at their starts, middles and ends."""
