@@ -89,8 +89,8 @@ class Shell:
         stiffness += sparse.diags_array(1.0 * (stiffness.diagonal() == 0))
         self._factors = Factors(stiffness, places, lambda done, total: advance((1 + done / total) / 2))
         self._sway = self._swayed(coupling) if coupling.faces else None
-        for line in self.seated:
-            self._part_bays(given[line])
+        for place in self.seated:
+            self._part_bays(given[place])
 
     def _part_bays(self, seats: Seats) -> None:
         """At the bearings. The slabs that are tied to a diaphragm take some of its shear, which is given
