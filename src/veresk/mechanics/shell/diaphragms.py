@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from copy import copy
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -48,7 +49,7 @@ class Bay:
         self.places: list[tuple[float, float]] = []  # of its own nodes, as the solver wants them
         self._webs = np.flatnonzero(np.isin(mesh.ring.webs[:, 0], (left, right)))
         self._heads = [self._on(k, self.top, k / (right - left)) for k in range(len(self.top))]
-        self._closed = False
+        self._closed, self.with_slabs = False, 1.0  # the second multiplies its shear
         self._ties, self.points = self._as_beam() if own.rigidity is None else self._as_plate()
         count = len(self.top)
         ids = np.arange(len(self.points)).reshape(count, -1)
@@ -137,6 +138,25 @@ class Bay:
             motion.T @ (assembled(self._nodes, self._stiffness, len(self.points)) @ motion)
         )
 
+    def foot(self, y: float, size: int) -> Sparse:
+        """How its lower edge sinks at the node nearest to y."""
+        point = (int(np.abs(self.y - y).argmin()) + 1) * len(self.points) // len(self.top) - 1
+        return Sparse(self._motion(size)[[6 * point + 2]])
+
+    def lies_on(self, s: float, side: int) -> bool:
+        return bool(np.abs(self.s - s).max() < SAME_PLACE and side * self.side >= 0)
+
+    def parted(self, places: Sequence[float]) -> Iterator[Bay]:
+        """For its forces alone: its lengths between the bearings at these places."""
+        count = len(self.top) // 2
+        cuts = {0, count, *(int(np.abs(self.y[::2] - y).argmin()) for y in places)}
+        rows = len(self._nodes) // count
+        for first, last in pairwise(sorted(cuts)):
+            part, nodes, own = copy(self), slice(2 * first, 2 * last + 1), slice(rows * first, rows * last)
+            part.top, part.s, part.y = self.top[nodes], self.s[nodes], self.y[nodes]
+            part._nodes, part._stiffness = self._nodes[own], self._stiffness[own]
+            yield part
+
     def _function(self, elements: Ints, values: Floats, size: int) -> Sparse:
         return Sparse(
             gathered(0, self._nodes[elements], values, (1, 6 * len(self.points))) @ self._motion(size)
@@ -156,7 +176,8 @@ class Bay:
 
     def shear(self, end: int, size: int) -> Sparse:
         elements, _ = self._slice(end)
-        return self._function(elements, self._end_forces(elements, end)[:, :, 2].sum(axis=1), size)
+        forces = self._end_forces(elements, end)[:, :, 2].sum(axis=1)
+        return self._function(elements, self.with_slabs * forces, size)
 
     def moment(self, fraction: float, size: int) -> Sparse:
         """Sagging, of the diaphragm with its flanges."""
