@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from veresk.bridge.frame.values import SLIP
 from veresk.core.errors import InputError
 from veresk.deck.stresses.demands import permitted_rise
 from veresk.project.analysis import analyse
@@ -210,3 +211,27 @@ def test_a_tendon_on_the_finished_deck_shortens_the_strands():
     losses = [row_at(own, "prestress-losses", 8)["shortening"] for own in (alone, both)]
     assert losses[1] - losses[0] == pytest.approx(EP / E * 7000 / 1.6, rel=1e-4)
     assert row_at(both, "stage-stresses", 16, state="nothing")["slab"] == pytest.approx(-7000 / 1.6, rel=0.1)
+
+
+def test_camber_moves_a_sliding_bearing():
+    """Both ends turn by (P f / 3 − w L² / 24) L / EI, half a metre above the bearings, and then creep."""
+    lines = "".join(
+        f"[[support]]\nbearing = {{type = '{own}', count = 2, spacing = 3}}\n" for own in ("fixed", "sliding")
+    )
+    tendon = f"[[deck.tendon]]\nx = [0, 6, 12]\nheight = [0.5, 0.1, 0.5]\n{SMOOTH}"
+    found = run(f"{tendon}[deck.construction]\nmethod = 'in-one'\ncreep = 0\n{lines}", "[12]")
+    (case,) = (own for own in found.parts["supports"].loads if own.name == "camber")
+    turn = (7000 * 0.4 / 3 - 100 * 12**2 / 24) * 12 / (E * INERTIA)
+    assert max(np.abs(own.lines[1, SLIP]) for own in case.states) == pytest.approx(
+        2 * 0.5 * turn, rel=1e-3
+    )
+
+
+def test_the_joint_over_a_pier_has_the_limits_of_the_slab():
+    head = TEE.replace('concrete = "C40", transfer', 'concrete = "C25", girder_concrete = "C40", transfer')
+    tendon = f"[[deck.tendon]]\nx = [0, 16, 32]\nheight = [0.8, 0.8, 0.8]\n{SMOOTH}"
+    found = run(STRANDS.replace("70", "20") + tendon, "[16, 16]", head)
+    limits = {own.id: own.limit for own in found.checks}
+    assert limits["prestress.joint.service.tension"] == pytest.approx(500 * 25**0.5)
+    assert limits["prestress.service.tension"] == pytest.approx(500 * 40**0.5)
+    assert {"prestress.joint", "prestress.time_steps"} <= {row.id for row in found.not_checked}

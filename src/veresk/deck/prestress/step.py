@@ -7,9 +7,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from veresk.bridge.deck.line import LineDeck
 from veresk.bridge.parts import LoadCase, Part
 from veresk.bridge.prestress.strand_steel import steel
+from veresk.bridge.stages.construction import Construction
+from veresk.bridge.stages.structures import is_continuous
 from veresk.codes.combination.actions import ACTION_TITLES
 from veresk.core.text import Quantity, Text, msg
 from veresk.core.traced import STATICS, Check, Findings, NotChecked, Traced
@@ -47,7 +48,7 @@ def analyse(deck: DeckPart) -> PrestressPart:
         "prestress-effects": along_deck(prestress),
     }
     findings += _after_losses(prestress) + Findings(
-        dict(_secondary(prestress)), tables=tables, not_checked=tuple(_not_checked(deck.deck))
+        dict(_secondary(prestress)), tables=tables, not_checked=tuple(_not_checked(construction))
     )
     worked = tuple(losses_worked(prestress, own) for own in prestress.stressed)
     for number, (_, steps) in enumerate(worked, 1):
@@ -85,7 +86,8 @@ def _secondary(prestress: Prestress) -> Iterator[tuple[str, Traced]]:
             yield f"prestress.secondary.{name}", Traced(float(moments[at]), "kN·m", "M_2", title, STATICS)
 
 
-def _not_checked(deck: LineDeck) -> Iterator[NotChecked]:
+def _not_checked(construction: Construction) -> Iterator[NotChecked]:
+    way, deck = construction.ways[0], construction.ways[0].deck
     rest: Text = msg(
         "Only the fibre stresses were checked: not strength, shear and principal tension, fatigue, "
         "development lengths, the anchorage zones, cover or the pressure of curved ducts. The cables are "
@@ -93,6 +95,22 @@ def _not_checked(deck: LineDeck) -> Iterator[NotChecked]:
     )
     row = NotChecked("prestress.design", msg("Other limits of prestressed concrete"), rest)
     yield row
+    if way.has_bare_stage and is_continuous(deck.beam):
+        reason = msg(
+            "Creep is by the age-adjusted modulus. Stepping through time, with a young slab that creeps "
+            "more than its girders, can give a quarter more permanent hogging over the piers. Spliced "
+            "post-tensioned girders need such an analysis."
+        )
+        yield NotChecked("prestress.time_steps", msg("Creep, step by step through time"), reason)
+    if way.cast_joints and any(construction.stressed[1:]):
+        reason = msg("The limits are those of whole concrete. Its cold faces take tension only through bars.")
+        yield NotChecked("prestress.joint", msg("Bars across the joint over a pier"), reason)
+    if any(own.past_bearing for own in deck.keys.strands):
+        reason = msg(
+            "past_bearing lengthens the strands only; add the weight beyond the end bearings under "
+            "deck.loads."
+        )
+        yield NotChecked("prestress.past_bearing", msg("Weight of the girders' ends"), reason)
     if any(skew for _, skew in deck.skews) or deck.keys.radius:
         reason = msg(
             "They are those of a straight, square beam. Here the camber also twists the deck and moves load "

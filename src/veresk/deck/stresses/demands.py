@@ -27,7 +27,13 @@ TITLES = {
     "service.compression": msg("Compression in service"),
     "service.tension": msg("Tension in service"),
 }
-TITLES |= {f"slab.{name}": msg("{title}, in the slab", title=title) for name, title in TITLES.items()}
+TITLES |= {
+    f"{part}.{name}": msg("{title}, in the slab", title=title)
+    if part == "slab"
+    else msg("{title}, in the joint over a pier", title=title)
+    for part in ("slab", "joint")
+    for name, title in TITLES.items()
+}
 _IN_GIRDER = np.array([True, True, False])[:, None, None]
 
 
@@ -65,8 +71,11 @@ def limits_of(construction: Construction, strength: float, early: float) -> Conc
 
 def demands(construction: Construction, stresses: Stresses) -> Iterator[Demand]:
     ageing, present = construction.ways[0].ageing, stresses.member.body.moduli > 0
+    # The joint between two girders is cast with the slab.
+    joint = np.isin(stresses.member.body.x, construction.ways[0].cast_joints)
     for prefix, strength, fibres in (
-        ("", ageing.strength.value, _IN_GIRDER & present),
+        ("", ageing.strength.value, _IN_GIRDER & present & ~joint),
+        ("joint.", ageing.slab_strength.value, _IN_GIRDER & present & joint),
         ("slab.", ageing.slab_strength.value, ~_IN_GIRDER & present),
     ):
         for find in (_while_building, _in_service):
@@ -91,6 +100,8 @@ def _while_building(
         }
         extreme = Extreme(terms["dead"] + terms["prestress"], terms, (), np.zeros(body.levels.shape, np.intp))
         applies = fibres & _IN_GIRDER if stage.bare else fibres
+        if stage.beam is not way.deck.beam:
+            applies = applies & ~np.isin(body.x, way.cast_joints)
         yield Demand(f"{name}.compression", stresses, stage.title, when, -1, extreme, least, applies)
         yield Demand(f"{name}.tension", stresses, stage.title, when, 1, extreme, most, applies)
 

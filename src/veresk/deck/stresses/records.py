@@ -76,7 +76,7 @@ def checks(governing: Mapping[str, Demand], ageing: Ageing) -> Findings:
         at, limit, name = worst_place(own.excess), own.limit, f"prestress.{name}"
         where = _where(own.stresses, own.extreme, at, own.time)
         stress = _summed(own.extreme, at, msg("{place}: {cause}", place=own.title, cause=where))
-        strength = ageing.slab_strength if ".slab." in name else ageing.strength
+        strength = ageing.slab_strength if name.split(".")[1] in ("slab", "joint") else ageing.strength
         sources = {"f_c": strength} | ({"f_ci": ageing.early_strength} if ".transfer." in name else {})
         known = {
             key: source

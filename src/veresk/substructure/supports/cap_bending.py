@@ -56,8 +56,9 @@ def with_bending_caps(girders: GirderReactions, statics: Statics) -> tuple[Girde
         if (change := float(np.abs(after - before).max() / np.abs(before).mean())) > _NOTABLE:
             reason = msg(
                 "Its bending moves up to {change}% of a bearing's dead load to those near its columns. The "
-                "bearings, cap and columns take the worse of the two cases. The girders and diaphragms stand "
-                "on a rigid cap, so their forces near this pier may be greater.",
+                "bearings, cap and columns take the worse of the two cases. The girders and diaphragms "
+                "stand on a rigid cap, so their forces near this pier may be greater. Pads soften the "
+                "shift; bearing.vertical_stiffness says by how much.",
                 change=round(100 * change),
             )
             rows.append(row(index, reason))

@@ -15,6 +15,7 @@ from veresk.bridge.supports.seats import Seat
 from veresk.core.arrays import Floats
 from veresk.core.text import msg
 from veresk.deck.line.step import DeckPart
+from veresk.deck.prestress.step import PRESTRESS_CASE
 from veresk.deck.self_strain.step import SelfStrainPart
 from veresk.loads.frame_action import FRAME_CASES
 from veresk.loads.railway import EDGE_CASE
@@ -22,6 +23,7 @@ from veresk.loads.supports.cases import Case, State, at_places, loaded
 from veresk.loads.supports.horizontal import action_case
 from veresk.mechanics.beam_loads import Settlement
 from veresk.mechanics.summed import Summed
+from veresk.substructure.supports.camber import camber_case, since_set
 from veresk.substructure.supports.cross_beam import CrossBeams
 from veresk.substructure.supports.curvature import curve_torques
 from veresk.substructure.supports.turning import Turning
@@ -84,6 +86,9 @@ class DeckLoads:
             elif name == EDGE_CASE:
                 states = at_edges(statics, states, outline.edges or (0.0,))
             cases.append(Case(name, case.title, case.action, states))
+        if (construction := deck.bridge.construction) and PRESTRESS_CASE in whole:
+            turns = [self._rotations(own.rotation) for own in since_set(construction, whole)]
+            cases.append(camber_case(self._turning, np.array(turns)))
         return cases
 
     def traffic_cases(self) -> tuple[list[Case], list[Case]]:
