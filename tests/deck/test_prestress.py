@@ -222,9 +222,7 @@ def test_camber_moves_a_sliding_bearing():
     found = run(f"{tendon}[deck.construction]\nmethod = 'in-one'\ncreep = 0\n{lines}", "[12]")
     (case,) = (own for own in found.parts["supports"].loads if own.name == "camber")
     turn = (7000 * 0.4 / 3 - 100 * 12**2 / 24) * 12 / (E * INERTIA)
-    assert max(np.abs(own.lines[1, SLIP]) for own in case.states) == pytest.approx(
-        2 * 0.5 * turn, rel=1e-3
-    )
+    assert max(np.abs(own.lines[1, SLIP]) for own in case.states) == pytest.approx(2 * 0.5 * turn, rel=1e-3)
 
 
 def test_the_joint_over_a_pier_has_the_limits_of_the_slab():
