@@ -252,6 +252,7 @@ divisions = 10
     shear = part.effects("combined.ultimate")[1].shear.max
     assert np.interp(0.67, part.x, shear) == pytest.approx(4156, rel=0.03)
     assert next(own for own in results.findings.checks if own.id == "distribution.uplift.support1").value < 0
+    assert "grillage-members" in results.findings.tables
 
 
 def chosen(**parts):

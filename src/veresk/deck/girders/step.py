@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from typing import get_args
 
@@ -27,6 +28,7 @@ from veresk.deck.girders.keys import DistributionKeys
 from veresk.deck.girders.limits import not_checked
 from veresk.deck.girders.member_cases import Loading
 from veresk.deck.girders.method import DeckModel
+from veresk.deck.girders.methods.grillage import build_grillage, member_tables
 from veresk.deck.girders.part import DistributionPart
 from veresk.deck.girders.probe_cases import probed
 from veresk.deck.girders.seats import seat_findings
@@ -177,6 +179,10 @@ def _findings(part: DistributionPart, with_local: bool) -> Findings:
         + Findings(not_checked=tuple(not_checked(part, with_local)))
     )
     findings = part.model_findings + part.sharing.distribution.findings + own
+    if part.method == "shell" and not part.sharing.deck.keys.method:
+        # Programs read this table from every file that names no method.
+        with suppress(InputError):
+            findings += Findings(tables=member_tables(build_grillage(part.sharing.deck)))
     # Another method's working is kept, but its notices concern no design value.
     for other in part.comparison.findings.values() if part.comparison else ():
         findings += Findings(other.values, tables=other.tables)

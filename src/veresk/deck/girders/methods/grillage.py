@@ -46,7 +46,7 @@ def distribute(deck: DeckModel) -> Distribution:
         SurfaceSource(surfaces),
         Findings(
             notices=tuple(_notices(deck, grid)),
-            tables={"grillage-members": _member_table(grid)},
+            tables=member_tables(grid),
             not_checked=tuple(_not_checked(deck)),
         ),
         tuple(_outside(deck, grid)),
@@ -116,6 +116,10 @@ def _taper(beam: Beam, start: Floats, end: Floats) -> tuple[Floats, Floats]:
     bending = 1 / (1 / beam.stiffness_at(points)).reshape(points.shape).mean(axis=1)
     span = np.searchsorted(beam.support_x, points[:, 0]) - 1
     return bending, np.array(beam.GA)[span] if beam.GA else np.ones(len(start))
+
+
+def member_tables(grid: Grillage) -> dict[str, DataTable]:
+    return {"grillage-members": _member_table(grid)}
 
 
 def _member_table(grid: Grillage) -> DataTable:
