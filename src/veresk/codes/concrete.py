@@ -9,6 +9,7 @@ from veresk.core.errors import positive
 from veresk.core.text import Quantity, msg
 from veresk.core.traced import Kind, Traced
 
+MODULUS_POWER = 0.33  # the modulus goes as this power of the strength
 _BARS = 100.0  # kg/m³ that reinforcement adds to plain concrete
 _MODULUS = msg("Elastic modulus of the concrete")
 
@@ -27,7 +28,7 @@ def concrete_modulus(strength: float, weight: float = 2.5 * GRAVITY) -> Traced:
         "f_c": Quantity(strength, "kPa", "MPa"),
     }
     return Traced(
-        1.705 * density**2 * (positive(strength, "strength") / 1000) ** 0.33,
+        1.705 * density**2 * (positive(strength, "strength") / 1000) ** MODULUS_POWER,
         "kPa",
         "E_c",
         _MODULUS,

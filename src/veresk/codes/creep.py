@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from veresk.codes.references import lrfd
 from veresk.core.calculators import Argument, calculator
+from veresk.core.dimensions import KSI
 from veresk.core.errors import InputError, non_negative, positive
 from veresk.core.text import Quantity, Text, msg
 from veresk.core.traced import Traced
 
-_KSI = 6894.757  # kPa
-_STRONGEST = 15 * _KSI  # the formulas end here
+_STRONGEST = 15 * KSI  # the formulas end here
 _CLAUSE = lrfd("5.4.2.3")
 _CREEP, _SHRINKAGE = msg("Creep coefficient"), msg("Shrinkage strain")
 _ARGUMENTS = {
@@ -44,7 +44,7 @@ def _percent(humidity: float) -> float:
 
 
 def _factors(strength: float, size: float, days: float | None) -> dict[str, float]:
-    ksi = min(positive(strength, "strength"), _STRONGEST) / _KSI
+    ksi = min(positive(strength, "strength"), _STRONGEST) / KSI
     half_time = 12 * (100 - 4 * ksi) / (ksi + 20)
     return {
         "k_s": max(1.0, 1.45 - 0.13 * positive(size, "size") / 0.0254),

@@ -11,6 +11,7 @@ GRAVITY = 9.80665  # m/s², and so kN in one tonne-force
 FOOT = 0.3048
 INCH = 0.0254
 KIP = 4.4482216152605
+KSI = KIP / INCH**2
 
 Dimension = tuple[int, ...]  # powers of force, length, time, temperature and angle
 _FORCE, _LENGTH, _TIME = (1, 0, 0, 0, 0), (0, 1, 0, 0, 0), (0, 0, 1, 0, 0)

@@ -238,6 +238,11 @@ class Beam(Displayed):
             raise InputError(cause, key="hinges" if self.hinges else "supports")
 
 
+def spans_at(beam: Beam, x: Floats) -> Ints:
+    """The index of the span that holds each place. One on a support counts to the span behind."""
+    return np.searchsorted(beam.support_x[1:-1], x)
+
+
 def per_span(value: Any, count: int, key: str) -> list[Any]:
     """One value for each span, from one for all or a list."""
     values = _listed(value)

@@ -9,7 +9,7 @@ import numpy as np
 
 from veresk.bridge.section.model import CrossSection
 from veresk.core.arrays import Floats
-from veresk.mechanics.beam import Beam
+from veresk.mechanics.beam import Beam, spans_at
 from veresk.mechanics.sections.regions import Region, properties
 from veresk.mechanics.stiffness import Haunched
 
@@ -40,7 +40,7 @@ class Deepening:
 
 def drops(beam: Beam, sections: Sequence[CrossSection], x: Floats) -> Floats:
     """How far the soffit lies below that of the span's own section, to give the beam its stiffness."""
-    found, spans = np.zeros(x.shape), np.searchsorted(beam.support_x[1:-1], x)
+    found, spans = np.zeros(x.shape), spans_at(beam, x)
     for index, (EI, section) in enumerate(zip(beam.EI, sections, strict=True)):
         if isinstance(EI, Haunched) and (within := spans == index).any():
             ratios = EI.at(x[within] - beam.support_x[index], beam.spans[index]) / EI.EI

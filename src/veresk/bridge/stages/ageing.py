@@ -10,8 +10,9 @@ from veresk.bridge.keys.materials import MaterialKeys
 from veresk.bridge.section.materials import strengths_used
 from veresk.bridge.section.model import CrossSection
 from veresk.codes.creep import creep, shrinkage
+from veresk.codes.practice import usual
 from veresk.core.text import Text, msg
-from veresk.core.traced import STATICS, USER_INPUT, Kind, Traced, given
+from veresk.core.traced import STATICS, Traced, given
 
 _THICK = 1.0  # m of volume for each m² of surface: size no longer counts
 _FIRST_STRESSED = 0.8  # of the strength
@@ -56,15 +57,17 @@ def ageing_of(
     steel: bool,
     pretensioned: bool,
 ) -> Ageing:
-    slab_strength = _usual(30e3, "kPa", "f_c", msg("Strength of the concrete"), "materials.concrete")
+    slab_strength = usual(30e3, "kPa", "f_c", msg("Strength of the concrete"), "materials.concrete", "MPa")
     strength = slab_strength = slab_strength.replaced_by(strengths.concrete)
     if section and "girder_concrete" in strengths_used(section.keys) and strengths.girder_concrete:
         strength = given(strengths.girder_concrete, "kPa", "f_c", msg("Strength of the girders"), "MPa")
     title = msg("Strength when the concrete is first stressed")
-    early = _usual(_FIRST_STRESSED * strength.value, "kPa", "f_ci", title, "materials.transfer_concrete")
+    early = usual(
+        _FIRST_STRESSED * strength.value, "kPa", "f_ci", title, "materials.transfer_concrete", "MPa"
+    )
     early = replace(early, formula="0.8 × {f_c}", inputs={"f_c": strength})
     early = early.replaced_by(strengths.transfer_concrete)
-    humidity = _usual(50, "", "H", msg("Mean relative humidity, in percent"), f"{_TABLE}.humidity")
+    humidity = usual(50, "", "H", msg("Mean relative humidity, in percent"), f"{_TABLE}.humidity")
     humidity = humidity.replaced_by(keys.humidity)
     loaded, finished = _ages(keys, pretensioned)
     days = 0.0 if keys.method == "in-one" else finished.value - loaded.value
@@ -89,13 +92,13 @@ def ageing_of(
     after = _less(all_dried, dried, "ε_1", msg("Shrinkage still to come"))
     title = msg("Shrinkage of the slab less that still to come in its girders")
     if steel:
-        own = _usual(2.0, "", "φ", msg("Creep coefficient of the slab"), f"{_TABLE}.creep")
+        own = usual(2.0, "", "φ", msg("Creep coefficient of the slab"), f"{_TABLE}.creep")
         fresh, differential = own.replaced_by(keys.creep), replace(slab_dried, symbol="Δε", title=title)
         before = remaining = later = dried = after = Traced(0.0, "", "φ", remaining.title, STATICS)
     else:
         differential = _less(slab_dried, after, "Δε", title)
         later = later if keys.creep is None else remaining
-    chi = _usual(0.8, "", "χ", msg("Ageing coefficient"), f"{_TABLE}.ageing").replaced_by(keys.ageing)
+    chi = usual(0.8, "", "χ", msg("Ageing coefficient"), f"{_TABLE}.ageing").replaced_by(keys.ageing)
     differential = differential.replaced_by(keys.shrinkage)
     return Ageing(
         strength,
@@ -115,15 +118,10 @@ def ageing_of(
 
 def _ages(keys: ConstructionKeys, pretensioned: bool) -> tuple[Traced, Traced]:
     title, first = msg("Age when first loaded, in days"), min(1 if pretensioned else 7, keys.age or math.inf)
-    loaded = _usual(first, "", "t_i", title, f"{_TABLE}.loading_age").replaced_by(keys.loading_age)
-    usual = max(14 if keys.method == "span-by-span" else 28, loaded.value)
+    loaded = usual(first, "", "t_i", title, f"{_TABLE}.loading_age").replaced_by(keys.loading_age)
+    last = max(14 if keys.method == "span-by-span" else 28, loaded.value)
     title = msg("Age when the deck is finished, in days")
-    return loaded, _usual(usual, "", "t_d", title, f"{_TABLE}.age").replaced_by(keys.age)
-
-
-def _usual(value: float, unit: str, symbol: str, title: Text, key: str) -> Traced:
-    note, shown = msg("A usual value; give your own as {key}.", key=key), "MPa" if unit == "kPa" else None
-    return Traced(value, unit, symbol, title, USER_INPUT, kind=Kind.ASSUMED, note=note, shown=shown)
+    return loaded, usual(last, "", "t_d", title, f"{_TABLE}.age").replaced_by(keys.age)
 
 
 def _less(whole: Traced, part: Traced, symbol: str, title: Text) -> Traced:

@@ -11,6 +11,7 @@ from veresk.bridge.prestress.cable import Cable
 from veresk.bridge.stages.construction import Construction
 from veresk.core.text import Quantity, msg
 from veresk.core.traced import STATICS, Traced
+from veresk.mechanics.beam import spans_at
 
 _POINTS = 200
 
@@ -50,7 +51,7 @@ def _strain(
     """The mean strain, with a force and an axial stiffness that give it."""
     deck = construction.ways[0].deck
     x = start + (end - start) * (np.arange(_POINTS) + 0.5) / _POINTS
-    sections = [deck.span_sections[index] for index in np.searchsorted(deck.beam.support_x[1:-1], x)]
+    sections = [deck.span_sections[index] for index in spans_at(deck.beam, x)]
     girders, EA = np.array([(len(own.girders) if own.slab else 1, own.properties.EA) for own in sections]).T
     force = girders * sum((own.area * own.bonded(x) * own.seated(x) for own in cables), 0 * x)
     strain = float((force / EA).mean())

@@ -11,7 +11,6 @@ from veresk.core.numbers import plain_digits
 from veresk.core.text import msg
 from veresk.core.words import excerpt
 
-DIAMETERS = tuple(size / 1000 for size in (8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40))
 _THINNEST, _THICKEST, _CLOSEST, _CLOSEST_BARE, _WIDEST = 5, 60, 25, 51, 2000  # mm
 _NUMBER = r"[0-9]{1,4}(?:\.[0-9]{1,3})?"
 _GROUP = re.compile(

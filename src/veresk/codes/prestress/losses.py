@@ -14,12 +14,11 @@ from numpy.typing import ArrayLike
 from veresk.codes.references import FROM_MEMORY, lrfd
 from veresk.core.arrays import Floats
 from veresk.core.calculators import Argument, calculator
-from veresk.core.dimensions import INCH, KIP
+from veresk.core.dimensions import KSI
 from veresk.core.errors import InputError, non_negative, positive
 from veresk.core.text import Quantity, msg
 from veresk.core.traced import Kind, Traced
 
-_KSI = KIP / INCH**2
 _AGEING = 0.7  # the share of the creep that a stress which builds up gradually undergoes
 _LONG_TERM = msg("Approximate long-term loss of prestress")
 
@@ -105,8 +104,8 @@ def approximate(fpi: ArrayLike, steel_ratio: ArrayLike, humidity: float, fci: Ar
 
     `fpi` is the stress before transfer, `steel_ratio` is Aps/Ag, and `humidity` is in percent.
     """
-    factors = (1.7 - 0.01 * humidity) * 5 / (1 + np.asarray(fci) / _KSI)
-    return np.asarray((10 * np.multiply(fpi, steel_ratio) + 12 * _KSI) * factors + 2.4 * _KSI)
+    factors = (1.7 - 0.01 * humidity) * 5 / (1 + np.asarray(fci) / KSI)
+    return np.asarray((10 * np.multiply(fpi, steel_ratio) + 12 * KSI) * factors + 2.4 * KSI)
 
 
 @calculator(

@@ -17,7 +17,7 @@ from veresk.core.arrays import Floats
 from veresk.deck.girders.dead_load import DeadLoads, portion_loads
 from veresk.deck.girders.sharing import Sharing
 from veresk.deck.girders.simple_methods import places
-from veresk.mechanics.beam import SAME_PLACE, Beam
+from veresk.mechanics.beam import SAME_PLACE, Beam, spans_at
 from veresk.mechanics.beam_loads import LineLoad, PointLoad
 from veresk.mechanics.lever_rule import lever_shares
 from veresk.mechanics.plan import Plan
@@ -119,7 +119,7 @@ class StagedMembers:
     def _on_bare_girders(self, deck: LineDeck, members: Members) -> Members:
         """With the bare girders' own deflections, and the cross beams' reactions where bearings are fewer."""
         EI = np.array([[own.EI for own in section.bare_girders] for section in deck.span_sections]).T
-        span = np.searchsorted(deck.beam.support_x[1:-1], self.x + np.array([[-SAME_PLACE], [SAME_PLACE]]))
+        span = spans_at(deck.beam, self.x + np.array([[-SAME_PLACE], [SAME_PLACE]]))
         softer = self.sharing.stiffness_parts(self.x) / (EI / EI.sum(axis=0))[:, span]
         y, passed = places(self.sharing.deck.section), np.zeros((len(members),) * 2)
         passed[list(self.carried)] = lever_shares(y[list(self.carried)], y)

@@ -13,13 +13,13 @@ from veresk.bridge.prestress.cable import Cable
 from veresk.bridge.prestress.strand_steel import steel
 from veresk.bridge.stages.construction import Construction
 from veresk.bridge.stages.ways import Way
+from veresk.codes.concrete import MODULUS_POWER
 from veresk.codes.prestress import losses
 from veresk.core.arrays import Bools, Floats
 from veresk.deck.stages.bodies import BOTTOM, Body, Section
 from veresk.deck.stages.history import section_in
 
 _ROUNDS = 12  # of finding the loss that the force after it causes; each cuts the error about sixfold
-_MODULUS_POWER = 0.33  # the modulus goes as this power of the strength
 
 
 @dataclass(frozen=True, eq=False)
@@ -129,7 +129,7 @@ class Forces:
         ageing = self._way.ageing
         if self._way.stages[when].portion.kind == "nothing":
             return self._n
-        return self._n * math.pow(ageing.strength.value / ageing.early_strength.value, _MODULUS_POWER)
+        return self._n * math.pow(ageing.strength.value / ageing.early_strength.value, MODULUS_POWER)
 
     def _with_stage(self, earlier: list[Stressed], when: int, own: Steel) -> list[Stressed]:
         """A duct is not yet grouted, so a tendon loses by the mean shortening along it."""

@@ -17,6 +17,7 @@ from veresk.bridge.section.model import CrossSection
 from veresk.core.arrays import Floats
 from veresk.core.text import msg
 from veresk.deck.stages.flanges import effective_spans, flange_edges, has_flanges
+from veresk.mechanics.beam import spans_at
 from veresk.mechanics.sections.regions import Region, between, levels
 
 FIBRES = {"bottom": msg("Soffit"), "top": msg("Top of the girder"), "slab": msg("Top of the slab")}
@@ -82,7 +83,7 @@ def body_of(deck: LineDeck, x: Floats, girder: int | None = None) -> Body:
         return _cut(section, girder, flange_edges(section, span, keys.flange_width if keys else None), drop)
 
     places = faces.ravel()
-    sections = [deck.span_sections[index] for index in np.searchsorted(beam.support_x[1:-1], places)]
+    sections = [deck.span_sections[index] for index in spans_at(beam, places)]
     spans, lower = effective_spans(beam, places), drops(beam, deck.span_sections, places)
     rows = np.array(list(map(cut, sections, spans.tolist(), lower.tolist()))).T.reshape(-1, *faces.shape)
     return Body(x, faces, rows[:5], rows[5:10], rows[10:13], rows[13:16], rows[16])

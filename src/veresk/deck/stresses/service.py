@@ -21,6 +21,7 @@ from veresk.deck.stages.bodies import Body
 from veresk.deck.stages.history import Increment, long_term, stress_until
 from veresk.deck.stages.shrinkage import SHRINKAGE_CASE
 from veresk.deck.stresses.members import Member
+from veresk.mechanics.beam import spans_at
 
 PERMANENT_GROUP = Group(
     "permanent",
@@ -114,7 +115,7 @@ class Service:
         if gradient is None:
             return 0.0
         deck, found = self.way.deck, 0 * body.levels
-        spans = np.searchsorted(deck.beam.support_x[1:-1], body.faces)
+        spans = spans_at(deck.beam, body.faces)
         for section, heated in zip(deck.cross_sections, gradient.sections, strict=True):
             here = np.array([own is section for own in deck.span_sections])[spans]
             for fibres in heated.state.fibres:

@@ -8,7 +8,7 @@ from veresk.codes.member_design.lrfd.bearings import elastomeric_bearing
 from veresk.codes.member_design.lrfd.flexure import flanged_strength
 from veresk.codes.member_design.lrfd.section import ConcreteSection
 from veresk.core.arrays import Floats
-from veresk.core.dimensions import INCH, KIP
+from veresk.core.dimensions import INCH, KIP, KSI
 from veresk.core.text import Quantity, msg
 from veresk.core.traced import STATICS, Clause
 from veresk.mechanics.sections.regions import rectangle
@@ -18,7 +18,7 @@ from veresk.mechanics.strength.section import Section
 from veresk.mechanics.strength.steel import Bar
 from veresk.verification.case import Case
 
-KSI, KIP_INCH = KIP / INCH**2, KIP * INCH
+KIP_INCH = KIP * INCH
 _WSDOT = Clause(msg("WSDOT's Bridge Foundation Libraries"))
 
 
